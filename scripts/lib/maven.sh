@@ -1,0 +1,8 @@
+# shellcheck shell=sh
+# Runs Maven for a script. Call find_jdk first.
+
+# The option silences JDK 25's warning about Maven's own use of sun.misc.Unsafe.
+maven() {
+  MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}" \
+    mvn --batch-mode --no-transfer-progress "$@"
+}

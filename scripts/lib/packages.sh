@@ -1,0 +1,49 @@
+# shellcheck shell=bash
+# Makes sure that tools are present, installing their Debian packages where that is allowed.
+
+# Looks for what the package provides and does not ask dpkg, so a tool from elsewhere counts too.
+package_is_present() {
+  case $1 in
+    maven) command -v mvn ;;
+    qemu-user) command -v qemu-x86_64 ;;
+    bochs-term) compgen -G '/usr/lib*/*/bochs/plugins/libbx_term*' ;;
+    bochsbios) [ -e /usr/share/bochs/BIOS-bochs-latest ] ;;
+    vgabios) [ -e /usr/share/vgabios/vgabios.bin ] ;;
+    *) command -v "$1" ;;
+  esac >/dev/null
+}
+
+missing_packages() {
+  local package
+  for package in "$@"; do
+    package_is_present "$package" || echo "$package"
+  done | sort -u
+}
+
+# Installs the packages if apt is there and no password is needed.
+install_packages() {
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get --quiet)
+  command -v apt-get >/dev/null || return 1
+  if [ "$(id -u)" -ne 0 ]; then
+    sudo -n true 2>/dev/null || return 1
+    apt=(sudo -n "${apt[@]}")
+  fi
+  echo "Installing $*"
+  # One unreachable source fails the update, though the others may have all that is needed.
+  "${apt[@]}" update || true
+  "${apt[@]}" install --yes --no-install-recommends "$@"
+}
+
+# Succeeds once all the packages are present. Otherwise prints the command that installs the rest.
+require_packages() {
+  local missing
+  mapfile -t missing < <(missing_packages "$@")
+  if [ ${#missing[@]} -gt 0 ] && install_packages "${missing[@]}"; then
+    mapfile -t missing < <(missing_packages "$@")
+  fi
+  if [ ${#missing[@]} -gt 0 ]; then
+    echo "Some tools are missing. On Debian or Ubuntu, this installs them:" >&2
+    echo "  sudo apt-get update && sudo apt-get install --no-install-recommends ${missing[*]}" >&2
+    return 1
+  fi
+}
