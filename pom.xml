@@ -160,6 +160,7 @@
         <executions>
           <execution>
             <id>find-jdk-25-or-newer</id>
+            <phase>initialize</phase>
             <goals>
               <goal>select-jdk-toolchain</goal>
             </goals>
@@ -173,6 +174,43 @@
   </build>
 
   <profiles>
+    <!-- The toolchains plugin does not say how to get a JDK, so find_jdk does. Only the plugin
+         may fail the build, because it also knows the JDKs in toolchains.xml. -->
+    <profile>
+      <id>jdk-advice</id>
+      <activation>
+        <jdk>(,25)</jdk>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>jdk-advice</id>
+                <inherited>false</inherited>
+                <phase>validate</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <arguments>
+                    <argument>-c</argument>
+                    <argument>. scripts/lib/jdk.sh; find_jdk || true</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- A profile, so that an ordinary build downloads no linter and survives a newer javac's
          new warnings. -->
     <profile>
