@@ -1,0 +1,93 @@
+// The functions of gatun.h.
+#include "blas/gemm_job.h"
+#include "blas/gemm_small.h"
+#include "blas/pack_job.h"
+#include "cpu/context.h"
+#include "gatun.h"
+
+using namespace gatun;
+
+namespace {
+
+static_assert(sizeof(Context) <= sizeof(gatun_context));
+
+const Context& opened(const gatun_context* context) {
+  return *reinterpret_cast<const Context*>(context);
+}
+
+const Kernels& kernels_of(const gatun_context* context, int type) {
+  const KernelSet& set = *opened(context).set;
+  return type == GATUN_F32 ? set.f32 : set.f64;
+}
+
+}  // namespace
+
+int gatun_open(gatun_context* context, int isa) {
+  Context& opening = *reinterpret_cast<Context*>(context);
+  opening.cpu = detect_cpu();
+  const int chosen = isa == GATUN_ISA_BEST ? best_isa(opening.cpu) : isa;
+  const KernelSet* set = kernel_set_for(opening.cpu, chosen);
+  // A refused context can still be described, which tells the user what the CPU does run.
+  opening.set = set != nullptr ? set : &kPortableKernels;
+  return set != nullptr ? chosen : 0;
+}
+
+void gatun_describe(const gatun_context* context, char* text, long long capacity) {
+  describe(opened(context), text, capacity);
+}
+
+int gatun_gemm_small(const gatun_context* context, int type, long long m, long long n, long long k,
+                     double alpha, const void* a, long long a_row_stride, long long a_column_stride,
+                     const void* b, long long b_row_stride, long long b_column_stride, double beta,
+                     void* c, long long c_row_stride, long long c_column_stride) {
+  const Kernels& kernels = kernels_of(context, type);
+  const GemmProblem problem = {m,
+                               n,
+                               k,
+                               alpha,
+                               beta,
+                               {a_row_stride, a_column_stride},
+                               {b_row_stride, b_column_stride},
+                               {c_row_stride, c_column_stride}};
+  return gemm_small(kernels, problem.normalised(kernels.element_bytes), static_cast<const char*>(a),
+                    static_cast<const char*>(b), static_cast<char*>(c))
+             ? 1
+             : 0;
+}
+
+void gatun_plan_gemm(gatun_job* job, const gatun_context* context, int threads, int type,
+                     int packed, long long m, long long n, long long k, double alpha,
+                     long long a_row_stride, long long a_column_stride, long long b_row_stride,
+                     long long b_column_stride, double beta, long long c_row_stride,
+                     long long c_column_stride) {
+  const Kernels& kernels = kernels_of(context, type);
+  const Strides a =
+      packed == GATUN_PACKED_A ? Strides{1, 1} : Strides{a_row_stride, a_column_stride};
+  const Strides b =
+      packed == GATUN_PACKED_B ? Strides{1, 1} : Strides{b_row_stride, b_column_stride};
+  const GemmProblem problem = {m, n, k, alpha, beta, a, b, {c_row_stride, c_column_stride}};
+  plan_gemm(*job, kernels, opened(context).cpu.caches, threads, packed,
+            problem.normalised(kernels.element_bytes));
+}
+
+long long gatun_packed_bytes(const gatun_context* context, int type, long long rows,
+                             long long columns) {
+  return host_form(kernels_of(context, type), columns).bytes(rows);
+}
+
+void gatun_plan_pack(gatun_job* job, const gatun_context* context, int threads, int type,
+                     int unpack, long long rows, long long columns, long long row_stride,
+                     long long column_stride) {
+  const Kernels& kernels = kernels_of(context, type);
+  plan_pack(*job, kernels, threads, unpack != 0, rows, columns,
+            byte_strides(rows, columns, {row_stride, column_stride}, kernels.element_bytes));
+}
+
+long long gatun_step(const gatun_job* job, long long task, long long cursor, void* workspace,
+                     const void* a, const void* b, void* c) {
+  return run_step(
+      *job, {task,
+             cursor,
+             static_cast<char*>(workspace),
+             {static_cast<const char*>(a), static_cast<const char*>(b), static_cast<char*>(c)}});
+}

@@ -1,0 +1,56 @@
+// A product of any size as a job.
+//
+// A task is a rectangle of C. It runs three loops: over blocks of k, over blocks of rows, and over
+// chunks of columns. One turn of the innermost is a unit, the cursor counts units, and a step is a
+// fixed number of them.
+//
+// The bits of the result follow from the scheme, the orientation and `block_depth` alone. Those
+// never depend on the threads or on an address.
+#ifndef GATUN_BLAS_GEMM_JOB_H
+#define GATUN_BLAS_GEMM_JOB_H
+
+#include "blas/gemm_problem.h"
+#include "blas/job.h"
+#include "blas/task_grid.h"
+#include "cpu/cpu.h"
+
+namespace gatun {
+
+enum class Scheme : char {
+  kOuter,  // vectors run down C's columns: the microkernels
+  kDot,    // vectors run along k
+};
+
+enum class Packing : char {
+  kNone,
+  kBeforeUse,
+  kOnFirstUse,  // by the microkernel, while it computes; A only
+  kByHost,      // the operand is in the packed form; A only
+};
+
+struct GemmPlan : Plan {
+  const Kernels* kernels;
+  const Microkernel* kernel;
+  GemmProblem problem;
+  bool swapped;  // `problem` is the transpose of the host's, so its A is the host's B
+  Scheme scheme;
+  Packing a_packing;
+  Packing b_packing;
+  bool fetch_b_early;
+  Index block_depth;
+  Index block_rows;
+  Index chunk_columns;
+  Index units_per_step;
+  Index b_workspace_offset;  // A's block comes first in the workspace
+  TaskGrid grid;
+};
+
+// `packed` is a GATUN_PACKED_ value.
+void plan_gemm(gatun_job& job, const Kernels& kernels, const Caches& caches, Index threads,
+               int packed, const GemmProblem& problem);
+
+Index run_gemm_step(const Plan& plan, const Step& step);
+
+}  // namespace gatun
+
+#endif  // GATUN_BLAS_GEMM_JOB_H

@@ -1,0 +1,100 @@
+#include "blas/tile_walk.h"
+
+namespace gatun {
+namespace {
+
+// For a C whose columns are not contiguous. The arithmetic, and so every bit, stays the same.
+[[gnu::noinline]] void run_staged(const Kernels& kernels, const Microkernel& kernel, Tile tile,
+                                  Strides c_strides) {
+  alignas(64) char buffer[kMaxTileColumnBytes * kMaxTileColumns];
+  const Strides staged = {kernels.element_bytes, kMaxTileColumnBytes};
+  char* const c = tile.c;
+  if (tile.beta != 0) {
+    copy_block(kernels, tile.rows, tile.columns, {c, c_strides}, {buffer, staged});
+  }
+  tile.c = buffer;
+  tile.c_column = staged.column;
+  kernel.run(&tile);
+  copy_block(kernels, tile.rows, tile.columns, {buffer, staged}, {c, c_strides});
+}
+
+// A thin last tile has too few sums to hide the latency of an FMA, so the last two share alike.
+Index next_width(Index left, Index most, bool may_share) {
+  if (left <= most) {
+    return left;
+  }
+  return may_share && left < most + most / 2 ? (left + 1) / 2 : most;
+}
+
+}  // namespace
+
+void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const TileWalk& walk) {
+  const Product& product = walk.product;
+  const Index panel_bytes = kernel.rows * kernels.element_bytes;
+  const bool c_contiguous = product.c.strides.row == kernels.element_bytes;
+  const bool b_in_place = walk.b_panel_stride == kernel.columns * product.b.strides.column;
+
+  Tile tile;
+  tile.depth = product.depth;
+  tile.a_step = product.a.strides.column;
+  tile.a_ahead = walk.a_panel_stride;
+  tile.b = product.b.data;
+  tile.b_step = product.b.strides.row;
+  tile.b_column = product.b.strides.column;
+  tile.c_column = product.c.strides.column;
+  tile.alpha = product.alpha;
+  tile.beta = product.beta;
+
+  const char* a = product.a.data;
+  Index a_panel_stride = walk.a_panel_stride;
+  char* a_copy = walk.a_copy;
+  for (Index column = 0; column < product.columns; column += tile.columns) {
+    tile.columns = next_width(product.columns - column, kernel.columns, b_in_place);
+    const Index to_next_b = b_in_place ? tile.columns * tile.b_column : walk.b_panel_stride;
+    tile.a = a;
+    tile.a_copy = a_copy;
+    tile.b_ahead = walk.fetch_b_early ? to_next_b : 0;
+    for (Index row = 0; row < product.rows; row += kernel.rows) {
+      tile.rows = smaller(kernel.rows, product.rows - row);
+      tile.c = product.c.at(row, column);
+      if (c_contiguous) {
+        kernel.run(&tile);
+      } else {
+        run_staged(kernels, kernel, tile, product.c.strides);
+      }
+      tile.a += a_panel_stride;
+      tile.b_ahead = 0;
+      if (a_copy != nullptr) {
+        tile.a_copy += panel_bytes * product.depth;
+      }
+    }
+    tile.b += to_next_b;
+    if (a_copy != nullptr) {
+      a = a_copy;
+      a_copy = nullptr;
+      a_panel_stride = panel_bytes * product.depth;
+      tile.a_step = panel_bytes;
+    }
+  }
+}
+
+const Microkernel& kernel_for(const Kernels& kernels, Index m, Index n) {
+  const Microkernel* best = kernels.tiles;
+  if (m <= best->rows) {
+    return *best;
+  }
+  const auto tiles = [&](const Microkernel& kernel) {
+    return static_cast<double>(divide_up(m, kernel.rows)) *
+           static_cast<double>(divide_up(n, kernel.columns));
+  };
+  double to_beat = 0.95 * tiles(*best);
+  for (Index i = 1; i < kernels.tile_count; ++i) {
+    if (const double count = tiles(kernels.tiles[i]); count < to_beat) {
+      best = &kernels.tiles[i];
+      to_beat = count;
+    }
+  }
+  return *best;
+}
+
+}  // namespace gatun

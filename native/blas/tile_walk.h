@@ -1,0 +1,33 @@
+// The two loops around the microkernel.
+#ifndef GATUN_BLAS_TILE_WALK_H
+#define GATUN_BLAS_TILE_WALK_H
+
+#include "kernels/contract.h"
+
+namespace gatun {
+
+// A block product whose A has contiguous columns. A and B are each in place or packed in panels of
+// a tile's extent; `product` then holds the first panel.
+struct TileWalk {
+  Product product;
+  Index a_panel_stride;
+  Index b_panel_stride;
+  // If not null, A is packed to here while the first tiles use it, and read from here afterwards.
+  char* a_copy;
+  // Whether B comes from beyond the nearest caches, so that fetching its next panel early pays.
+  bool fetch_b_early;
+};
+
+void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const TileWalk& walk);
+
+// The kernel that covers m by n with clearly the fewest tiles, and else the default.
+const Microkernel& kernel_for(const Kernels& kernels, Index m, Index n);
+
+GATUN_INLINE void copy_block(const Kernels& kernels, Index rows, Index columns, Input source,
+                             Output target) {
+  kernels.copy({rows, columns, source, target, rows, 0});
+}
+
+}  // namespace gatun
+
+#endif  // GATUN_BLAS_TILE_WALK_H

@@ -1,0 +1,29 @@
+#include "cpu/context.h"
+
+#include "gatun.h"
+
+namespace gatun {
+
+const KernelSet* kernel_set_for([[maybe_unused]] const Cpu& cpu, int isa) {
+  switch (isa) {
+    case GATUN_ISA_PORTABLE:
+      return &kPortableKernels;
+#ifdef __x86_64__
+    case GATUN_ISA_AVX2:
+      return cpu.runs_avx2 ? &kAvx2Kernels : nullptr;
+    case GATUN_ISA_AVX512:
+      return cpu.runs_avx512 ? &kAvx512Kernels : nullptr;
+#endif
+    default:
+      return nullptr;
+  }
+}
+
+int best_isa(const Cpu& cpu) {
+  if (cpu.runs_avx512) {
+    return GATUN_ISA_AVX512;
+  }
+  return cpu.runs_avx2 ? GATUN_ISA_AVX2 : GATUN_ISA_PORTABLE;
+}
+
+}  // namespace gatun

@@ -1,0 +1,49 @@
+// AVX2 vectors, for the generic kernels.
+#ifndef GATUN_KERNELS_AVX2_SIMD_H
+#define GATUN_KERNELS_AVX2_SIMD_H
+
+#include <immintrin.h>
+
+#include "kernels/view.h"
+
+namespace gatun::avx2 {
+
+template <class T>
+struct Simd {
+  using Element = T;
+  using Vector [[gnu::vector_size(32)]] = T;
+  static constexpr int kLanes = 32 / sizeof(T);
+  static constexpr int kFmasPerCycle = 2 * kLanes;
+  static constexpr int kDotRows = 3;
+  static constexpr int kDotColumns = 4;
+
+  GATUN_INLINE static Vector multiply_add(Vector x, Vector y, Vector sum) {
+    if constexpr (sizeof(T) == 8) {
+      return _mm256_fmadd_pd(x, y, sum);
+    } else {
+      return _mm256_fmadd_ps(x, y, sum);
+    }
+  }
+
+  // The other lanes are zero, and their memory is not touched.
+  GATUN_INLINE static Vector load_first(const char* address, Index count) {
+    return __builtin_bit_cast(
+        Vector, _mm256_maskload_ps(reinterpret_cast<const float*>(address), first(count)));
+  }
+
+  GATUN_INLINE static void store_first(char* address, Vector value, Index count) {
+    _mm256_maskstore_ps(reinterpret_cast<float*>(address), first(count),
+                        __builtin_bit_cast(__m256, value));
+  }
+
+ private:
+  // A mask of 32-bit lanes serves both precisions.
+  GATUN_INLINE static __m256i first(Index count) {
+    return _mm256_cmpgt_epi32(_mm256_set1_epi32(static_cast<int>(count) * (8 / kLanes)),
+                              _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+  }
+};
+
+}  // namespace gatun::avx2
+
+#endif  // GATUN_KERNELS_AVX2_SIMD_H

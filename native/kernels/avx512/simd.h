@@ -1,0 +1,46 @@
+// AVX-512 vectors, for the generic kernels.
+#ifndef GATUN_KERNELS_AVX512_SIMD_H
+#define GATUN_KERNELS_AVX512_SIMD_H
+
+#include <immintrin.h>
+
+#include "kernels/view.h"
+
+namespace gatun::avx512 {
+
+template <class T>
+struct Simd {
+  using Element = T;
+  using Vector [[gnu::vector_size(64)]] = T;
+  static constexpr int kLanes = 64 / sizeof(T);
+  static constexpr int kFmasPerCycle = 2 * kLanes;
+  static constexpr int kDotRows = 4;
+  static constexpr int kDotColumns = 6;
+
+  GATUN_INLINE static Vector multiply_add(Vector x, Vector y, Vector sum) {
+    if constexpr (sizeof(T) == 8) {
+      return _mm512_fmadd_pd(x, y, sum);
+    } else {
+      return _mm512_fmadd_ps(x, y, sum);
+    }
+  }
+
+  // The other lanes are zero, and their memory is not touched.
+  GATUN_INLINE static Vector load_first(const char* address, Index count) {
+    return __builtin_bit_cast(Vector, _mm512_maskz_loadu_ps(first(count), address));
+  }
+
+  GATUN_INLINE static void store_first(char* address, Vector value, Index count) {
+    _mm512_mask_storeu_ps(address, first(count), __builtin_bit_cast(__m512, value));
+  }
+
+ private:
+  // A mask of 32-bit lanes serves both precisions.
+  GATUN_INLINE static __mmask16 first(Index count) {
+    return static_cast<__mmask16>((1U << (count * (16 / kLanes))) - 1);
+  }
+};
+
+}  // namespace gatun::avx512
+
+#endif  // GATUN_KERNELS_AVX512_SIMD_H

@@ -1,0 +1,110 @@
+// What a kernel set provides. docs/kernels.md explains the rules; portable/ is their definition.
+#ifndef GATUN_KERNELS_CONTRACT_H
+#define GATUN_KERNELS_CONTRACT_H
+
+#include "kernels/tile_offsets.h"
+#include "kernels/view.h"
+
+namespace gatun {
+
+// One call of a microkernel: C = alpha A B + beta C on a tile. Strides are in bytes. Each column
+// of A and of C is contiguous. If beta is 0, C is not read.
+struct Tile {
+  Index rows;     // 1 to the kernel's rows
+  Index columns;  // 1 to the kernel's columns
+  Index depth;    // 0 or more
+  const char* a;
+  Index a_step;  // to A's next column
+  const char* b;
+  Index b_step;    // to B's next row
+  Index b_column;  // to B's next column
+  char* c;
+  Index c_column;
+  double alpha;
+  double beta;
+  // If not null, A is also stored here as a panel: columns of the kernel's rows, back to back.
+  char* a_copy;
+  // Prefetch hints, as offsets from `a` and `b`. They may point anywhere.
+  Index a_ahead;
+  Index b_ahead;
+};
+
+static_assert(__builtin_offsetof(Tile, rows) == TILE_ROWS);
+static_assert(__builtin_offsetof(Tile, columns) == TILE_COLUMNS);
+static_assert(__builtin_offsetof(Tile, depth) == TILE_DEPTH);
+static_assert(__builtin_offsetof(Tile, a) == TILE_A);
+static_assert(__builtin_offsetof(Tile, a_step) == TILE_A_STEP);
+static_assert(__builtin_offsetof(Tile, b) == TILE_B);
+static_assert(__builtin_offsetof(Tile, b_step) == TILE_B_STEP);
+static_assert(__builtin_offsetof(Tile, b_column) == TILE_B_COLUMN);
+static_assert(__builtin_offsetof(Tile, c) == TILE_C);
+static_assert(__builtin_offsetof(Tile, c_column) == TILE_C_COLUMN);
+static_assert(__builtin_offsetof(Tile, alpha) == TILE_ALPHA);
+static_assert(__builtin_offsetof(Tile, beta) == TILE_BETA);
+static_assert(__builtin_offsetof(Tile, a_copy) == TILE_A_COPY);
+static_assert(__builtin_offsetof(Tile, a_ahead) == TILE_A_AHEAD);
+static_assert(__builtin_offsetof(Tile, b_ahead) == TILE_B_AHEAD);
+
+using TileFunction = void(const Tile* tile);
+
+// The largest tile of any kernel: it sizes buffers on the stack.
+constexpr Index kMaxTileColumnBytes = 256;
+constexpr Index kMaxTileColumns = 8;
+
+struct Microkernel {
+  TileFunction* run;
+  Index rows;  // a whole number of vectors
+  Index columns;
+};
+
+// C = alpha A B + beta C on a block of any size. If beta is 0, C is not read.
+struct Product {
+  Index rows;
+  Index columns;
+  Index depth;
+  double alpha;
+  double beta;
+  Input a;
+  Input b;
+  Output c;
+};
+
+// A copy that cuts the source into panels of `panel_rows` rows, the last perhaps of fewer. Panel p
+// goes to `target`, moved by p times `panel_stride` bytes. Nothing else is written.
+struct PanelCopy {
+  Index rows;
+  Index columns;
+  Input source;
+  Output target;
+  Index panel_rows;
+  Index panel_stride;
+};
+
+// The kernels for one element type.
+struct Kernels {
+  Index element_bytes;
+  Index lanes;
+  const Microkernel* tiles;  // the first is the default, and fixes the packed form
+  Index tile_count;
+  // The dot-product scheme: A's rows and B's columns are contiguous.
+  void (*dot)(const Product& product);
+  Index dot_rows;
+  Index dot_columns;
+  void (*copy)(const PanelCopy& copy);
+  // Multiply-adds that a slow CPU of this kind does in a cycle. It sizes steps and tasks.
+  Index fmas_per_cycle;
+};
+
+struct KernelSet {
+  const char* name;
+  Kernels f32;
+  Kernels f64;
+};
+
+extern const KernelSet kPortableKernels;
+extern const KernelSet kAvx2Kernels;
+extern const KernelSet kAvx512Kernels;
+
+}  // namespace gatun
+
+#endif  // GATUN_KERNELS_CONTRACT_H

@@ -1,0 +1,71 @@
+// Moves between lanes, for any vector width.
+//
+// Here and in the other generic kernels, `Simd` is a kernel set's description of its vectors. It is
+// declared in the set's own namespace, so code compiled for one CPU is never shared with another.
+#ifndef GATUN_KERNELS_GENERIC_SHUFFLE_H
+#define GATUN_KERNELS_GENERIC_SHUFFLE_H
+
+#include "kernels/view.h"
+
+namespace gatun {
+
+template <int... kLane>
+struct LaneList {};
+
+template <int kCount, int... kLane>
+struct FirstLanes : FirstLanes<kCount - 1, kCount - 1, kLane...> {};
+
+template <int... kLane>
+struct FirstLanes<0, kLane...> {
+  using List = LaneList<kLane...>;
+};
+
+// Cuts x and y into runs of kRun lanes, and alternates their even runs, or their odd ones.
+template <class Simd, int kRun, bool kOdd, int... kLane>
+GATUN_INLINE typename Simd::Vector interleave(typename Simd::Vector x, typename Simd::Vector y,
+                                              LaneList<kLane...> /*lanes*/) {
+  constexpr int kFromX = kOdd ? kRun : 0;
+  constexpr int kFromY = Simd::kLanes - kRun + kFromX;
+#ifdef __clang__
+  return __builtin_shufflevector(x, y, (kLane + ((kLane & kRun) == 0 ? kFromX : kFromY))...);
+#else
+  using Selector = decltype(x < y);
+  return __builtin_shuffle(x, y, Selector{(kLane + ((kLane & kRun) == 0 ? kFromX : kFromY))...});
+#endif
+}
+
+template <class Simd, int kRun, bool kOdd>
+GATUN_INLINE typename Simd::Vector interleave(typename Simd::Vector x, typename Simd::Vector y) {
+  return interleave<Simd, kRun, kOdd>(x, y, typename FirstLanes<Simd::kLanes>::List{});
+}
+
+// Transposes a square of vectors by swapping its off-diagonal blocks, at each block size in turn.
+template <class Simd, int kRun = 1>
+GATUN_INLINE void transpose(typename Simd::Vector (&square)[Simd::kLanes]) {
+  if constexpr (kRun < Simd::kLanes) {
+#pragma GCC unroll 16
+    for (int row = 0; row < Simd::kLanes; ++row) {
+      if ((row & kRun) == 0) {
+        const auto upper = square[row];
+        const auto lower = square[row + kRun];
+        square[row] = interleave<Simd, kRun, false>(upper, lower);
+        square[row + kRun] = interleave<Simd, kRun, true>(upper, lower);
+      }
+    }
+    transpose<Simd, kRun * 2>(square);
+  }
+}
+
+// Adds the lanes pairwise, always in the same order.
+template <class Simd, int kRun = Simd::kLanes / 2>
+GATUN_INLINE typename Simd::Element sum_lanes(typename Simd::Vector x) {
+  if constexpr (kRun == 0) {
+    return x[0];
+  } else {
+    return sum_lanes<Simd, kRun / 2>(x + interleave<Simd, kRun, true>(x, x));
+  }
+}
+
+}  // namespace gatun
+
+#endif  // GATUN_KERNELS_GENERIC_SHUFFLE_H

@@ -1,0 +1,385 @@
+// The x86 GEMM microkernel, for any vector width, precision, tile and unroll. Include a set's
+// vector.inc first, then write GEMM_KERNEL once. The contract is `Tile` in contract.h.
+//
+// The entry jumps to one of many bodies. There is one for each count of vectors and of columns up
+// to the tile's, with the last vector whole or masked, and with or without the copy of A.
+//
+// Vector registers, where R is their number and the body has V vectors and N columns:
+//   0 .. V*N-1      sums; column j holds j*V .. j*V+V-1
+//   R-2-V .. R-3    one column of A
+//   R-2, R-1        elements of B, in turn; AVX2's masked bodies keep the mask in R-1 instead
+//   R-4, R-3, R-2   after the loops: alpha, beta, and a vector of C
+#include "kernels/tile_offsets.h"
+
+#define tile rdi
+#define a_now rsi
+#define a_step rdx
+#define b_now rcx
+#define b_step r8
+#define b_column r9
+#define b_column3 r10
+#define b_column5 r11
+#define b_column7 rbx
+#define steps_left rax
+#define b_ahead rbp
+#define a_ahead r12
+#define a_copy r13
+// The prefetch of C ends before the prefetch of B begins, and the update of C comes after both.
+#define c_now rbp
+#define c_column r14
+
+// In this mode GNU as takes `&` for pasting, so conditions are joined by `*`.
+.altmacro
+.set LANES, VECTOR_BYTES / ELEMENT_BYTES
+.set LINE_BYTES, 64
+.set B_EVEN, VECTOR_REGISTERS - 2
+.set ALPHA, VECTOR_REGISTERS - 4
+.set BETA, VECTOR_REGISTERS - 3
+.set C_OLD, VECTOR_REGISTERS - 2
+// Steps of k between the prefetches of two columns of C, so that the misses do not come at once.
+.set STEPS_PER_C_COLUMN, 2
+
+// ---- Single instructions, on registers given by number.
+
+.macro FMA sum, left, right
+    FMA_231 VECTOR(sum), VECTOR(left), VECTOR(right)
+.endm
+
+.macro SCALE target, factor
+    MULTIPLY VECTOR(target), VECTOR(target), VECTOR(factor)
+.endm
+
+.macro SCALE_AND_ADD target, factor, addend
+    FMA_213 VECTOR(target), VECTOR(factor), VECTOR(addend)
+.endm
+
+.macro SPLAT target, address
+    BROADCAST VECTOR(target), ELEMENT_PTR [\address]
+.endm
+
+// `Tile` holds alpha and beta as doubles in either precision.
+.macro SPLAT_SCALAR target, field
+#if ELEMENT_BYTES == 8
+    SPLAT \target, tile+\field
+#else
+    vmovsd xmm\target, qword ptr [tile + \field]
+    vcvtsd2ss xmm\target, xmm\target, xmm\target
+    BROADCAST VECTOR(target), xmm\target
+#endif
+.endm
+
+// Vector number `part` of the column at `base`.
+.macro LOAD_PART target, base, part
+    .if MASKED * (\part == VECTORS - 1)
+        LOAD_MASKED \target, \base+\part*VECTOR_BYTES
+    .else
+        MOVE_VECTOR VECTOR(target), [\base + \part * VECTOR_BYTES]
+    .endif
+.endm
+
+.macro STORE_PART source, base, part, may_mask
+    .if \may_mask * MASKED * (\part == VECTORS - 1)
+        STORE_MASKED \base+\part*VECTOR_BYTES, \source
+    .else
+        MOVE_VECTOR [\base + \part * VECTOR_BYTES], VECTOR(source)
+    .endif
+.endm
+
+.macro PREFETCH_B unused, address
+    prefetcht0 [\address]
+.endm
+
+// Applies `action` to the address of column number COLUMN of B's row at `base`.
+.macro AT_B_COLUMN action, operand, base
+    .if COLUMN == 0
+        \action \operand, \base
+    .elseif COLUMN == 1
+        \action \operand, \base+b_column
+    .elseif COLUMN == 2
+        \action \operand, \base+b_column*2
+    .elseif COLUMN == 3
+        \action \operand, \base+b_column3
+    .elseif COLUMN == 4
+        \action \operand, \base+b_column*4
+    .elseif COLUMN == 5
+        \action \operand, \base+b_column5
+    .elseif COLUMN == 6
+        \action \operand, \base+b_column3*2
+    .else
+        \action \operand, \base+b_column7
+    .endif
+.endm
+
+// ---- One step of k: a column of A times a row of B.
+
+.macro K_STEP
+    .set PART, 0
+    .rept VECTORS
+        LOAD_PART %(A_FIRST + PART), a_now, %(PART)
+        .set PART, PART + 1
+    .endr
+    .set COLUMN, 0
+    .rept COLUMNS
+        .set B_SPLAT, B_EVEN + (COLUMN % 2) * (1 - MASKED * MASK_TAKES_VECTOR)
+        AT_B_COLUMN SPLAT, %(B_SPLAT), b_now
+        .set PART, 0
+        .rept VECTORS
+            FMA %(COLUMN * VECTORS + PART), %(A_FIRST + PART), %(B_SPLAT)
+            .set PART, PART + 1
+        .endr
+        .set COLUMN, COLUMN + 1
+    .endr
+    .if COPIES
+        .set PART, 0
+        .rept VECTORS
+            STORE_PART %(A_FIRST + PART), a_copy, %(PART), 0
+            .if (PART * VECTOR_BYTES) % LINE_BYTES == 0
+                prefetcht0 [a_now + a_ahead + PART * VECTOR_BYTES]
+            .endif
+            .set PART, PART + 1
+        .endr
+        add a_copy, TILE_VECTORS * VECTOR_BYTES
+    .endif
+    add a_now, a_step
+    add b_now, b_step
+.endm
+
+// ---- The three loops over k.
+
+// The first steps each fetch a column of C, which arrives while the rest of k runs.
+.macro HEAD_LOOP id
+    cmp steps_left, COLUMNS * STEPS_PER_C_COLUMN
+    jl .Ltail\id
+    mov c_now, [tile + TILE_C]
+    mov steps_left, COLUMNS
+.Lhead\id:
+    .set PART, 0
+    .rept (VECTORS * VECTOR_BYTES + LINE_BYTES - 1) / LINE_BYTES
+        prefetcht0 [c_now + PART * LINE_BYTES]
+        .set PART, PART + 1
+    .endr
+    prefetcht0 [c_now + VECTORS * VECTOR_BYTES - 1]
+    add c_now, c_column
+    .rept STEPS_PER_C_COLUMN
+        K_STEP
+    .endr
+    dec steps_left
+    jnz .Lhead\id
+    mov steps_left, [tile + TILE_DEPTH]
+    sub steps_left, COLUMNS * STEPS_PER_C_COLUMN
+.endm
+
+// Each turn also fetches a line of each column of the B that comes next.
+.macro MAIN_LOOP id
+    mov b_ahead, [tile + TILE_B]
+    add b_ahead, [tile + TILE_B_AHEAD]
+    sub steps_left, UNROLL
+    jl .Lmain_done\id
+    .p2align 5
+.Lmain\id:
+    .set TURN_STEP, 0
+    .rept UNROLL
+        K_STEP
+        .set COLUMN, 0
+        .rept COLUMNS
+            .if COLUMN % UNROLL == TURN_STEP
+                AT_B_COLUMN PREFETCH_B, 0, b_ahead
+            .endif
+            .set COLUMN, COLUMN + 1
+        .endr
+        .set TURN_STEP, TURN_STEP + 1
+    .endr
+    lea b_ahead, [b_ahead + b_step * UNROLL]
+    sub steps_left, UNROLL
+    jge .Lmain\id
+.Lmain_done\id:
+    add steps_left, UNROLL
+.endm
+
+.macro TAIL_LOOP id
+.Ltail\id:
+    test steps_left, steps_left
+    jz .Ltail_done\id
+.Ltail_step\id:
+    K_STEP
+    dec steps_left
+    jnz .Ltail_step\id
+.Ltail_done\id:
+.endm
+
+// ---- The update of C. All loads come before all stores, so that none waits for a store.
+
+// Applies `action` to each sum, with c_now at its column if `walks` is set.
+.macro EACH_SUM action, walks
+    .if \walks
+        mov c_now, [tile + TILE_C]
+    .endif
+    .set COLUMN, 0
+    .rept COLUMNS
+        .set PART, 0
+        .rept VECTORS
+            \action %(COLUMN * VECTORS + PART), %(PART)
+            .set PART, PART + 1
+        .endr
+        .set COLUMN, COLUMN + 1
+        .if \walks * (COLUMN != COLUMNS)
+            add c_now, c_column
+        .endif
+    .endr
+.endm
+
+.macro CLEAR_SUM sum, part
+    CLEAR \sum
+.endm
+
+.macro TIMES_ALPHA sum, part
+    SCALE \sum, %(ALPHA)
+.endm
+
+.macro PLUS_C sum, part
+    LOAD_PART %(C_OLD), c_now, \part
+    SCALE_AND_ADD \sum, %(ALPHA), %(C_OLD)
+.endm
+
+.macro PLUS_BETA_C sum, part
+    LOAD_PART %(C_OLD), c_now, \part
+    SCALE %(C_OLD), %(BETA)
+    SCALE_AND_ADD \sum, %(ALPHA), %(C_OLD)
+.endm
+
+.macro STORE_SUM sum, part
+    STORE_PART \sum, c_now, \part, 1
+.endm
+
+#define one_bits rsi
+#define beta_bits rax
+
+.macro UPDATE_C id
+    SPLAT_SCALAR %(ALPHA), TILE_ALPHA
+    movabs one_bits, 0x3ff0000000000000
+    mov beta_bits, [tile + TILE_BETA]
+    cmp beta_bits, one_bits
+    je .Lbeta_one\id
+    add beta_bits, beta_bits  // drops the sign
+    jz .Lbeta_zero\id
+    SPLAT_SCALAR %(BETA), TILE_BETA
+    EACH_SUM PLUS_BETA_C, 1
+    jmp .Lstore\id
+.Lbeta_zero\id:
+    cmp one_bits, [tile + TILE_ALPHA]
+    je .Lstore\id
+    EACH_SUM TIMES_ALPHA, 0
+    jmp .Lstore\id
+.Lbeta_one\id:
+    EACH_SUM PLUS_C, 1
+.Lstore\id:
+    EACH_SUM STORE_SUM, 1
+.endm
+
+// ---- The bodies and the entry.
+
+.macro BODY id
+    .set COPIES, \id % 2
+    .set MASKED, (\id / 2) % 2
+    .set VECTORS, (\id / 4) / TILE_WIDTH + 1
+    .set COLUMNS, (\id / 4) - (VECTORS - 1) * TILE_WIDTH + 1
+    .set A_FIRST, B_EVEN - VECTORS
+    .p2align 4
+.Lbody\id:
+    EACH_SUM CLEAR_SUM, 0
+    HEAD_LOOP \id
+    MAIN_LOOP \id
+    TAIL_LOOP \id
+    UPDATE_C \id
+    jmp .Lreturn
+.endm
+
+.macro BODY_OFFSET id
+    .long .Lbody\id - .Lbodies
+.endm
+
+.macro EACH_BODY action
+    .set BODY_ID, 0
+    .rept TILE_VECTORS * TILE_WIDTH * 4
+        \action %(BODY_ID)
+        .set BODY_ID, BODY_ID + 1
+    .endr
+.endm
+
+#define body_id rbp
+#define body_table rax
+#define edge_lanes rcx
+
+// `unroll_by` is 1, 2, 4 or 8, and `columns_in` is at most 8.
+.macro GEMM_KERNEL symbol, rows_in, columns_in, unroll_by
+    .set TILE_VECTORS, \rows_in / LANES
+    .set TILE_WIDTH, \columns_in
+    .set UNROLL, \unroll_by
+    .if (TILE_VECTORS * (TILE_WIDTH + 1) + 2) / (VECTOR_REGISTERS + 1)
+        .error "the tile needs more vector registers than there are"
+    .endif
+
+    .text
+    .globl \symbol
+    .hidden \symbol
+    .type \symbol, @function
+    .p2align 6
+\symbol:
+    push rbx
+    push rbp
+    push r12
+    push r13
+    push r14
+
+    // body_id = ((vectors - 1) * TILE_WIDTH + columns - 1) * 4 + masked * 2 + copies
+    mov edge_lanes, [tile + TILE_ROWS]
+    lea body_id, [edge_lanes * ELEMENT_BYTES - 1]
+    shr body_id, 5 + VECTOR_BYTES / 64
+    imul body_id, body_id, TILE_WIDTH
+    add body_id, [tile + TILE_COLUMNS]
+    lea body_id, [body_id * 4 - 4]
+    and edge_lanes, LANES - 1
+    jz .Lwhole_vectors
+    SET_MASK edge_lanes, rax
+    add body_id, 2
+.Lwhole_vectors:
+    mov a_copy, [tile + TILE_A_COPY]
+    cmp a_copy, 1
+    sbb body_id, -1  // adds 1 unless a_copy is null
+    lea body_table, [rip + .Lbodies]
+    movsxd body_id, dword ptr [body_table + body_id * 4]
+    add body_id, body_table
+
+    mov steps_left, [tile + TILE_DEPTH]
+    mov a_now, [tile + TILE_A]
+    mov a_step, [tile + TILE_A_STEP]
+    mov a_ahead, [tile + TILE_A_AHEAD]
+    mov b_now, [tile + TILE_B]
+    mov b_step, [tile + TILE_B_STEP]
+    mov b_column, [tile + TILE_B_COLUMN]
+    lea b_column3, [b_column + b_column * 2]
+    lea b_column5, [b_column + b_column * 4]
+    lea b_column7, [b_column3 + b_column * 4]
+    mov c_column, [tile + TILE_C_COLUMN]
+    jmp body_id
+
+    EACH_BODY BODY
+
+.Lreturn:
+    vzeroupper
+    pop r14
+    pop r13
+    pop r12
+    pop rbp
+    pop rbx
+    ret
+    .size \symbol, . - \symbol
+
+    .section .rodata
+    .p2align 2
+.Lbodies:
+    EACH_BODY BODY_OFFSET
+    CONSTANTS
+
+    .section .note.GNU-stack, "", @progbits
+.endm
