@@ -1,0 +1,85 @@
+package dev.gatun;
+
+import java.lang.foreign.MemorySegment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a view lies in memory. It is worked out once, so that an operation's checks are a few
+ * comparisons and allocate nothing.
+ *
+ * @param origin the segment from element (0, 0) on, which is what the kernels take
+ * @param array the array behind a heap segment; null if it is native, or read-only and so hides it
+ * @param start the address of the view's lowest byte, counted within the array if there is one
+ * @param end the address after its highest byte; equal to {@code start} if the view is empty
+ * @param repeats whether two of its elements share a place
+ */
+record Footprint(
+    MemorySegment origin, @Nullable Object array, long start, long end, boolean repeats) {
+
+  static Footprint of(
+      MemorySegment segment,
+      DType type,
+      long offset,
+      long rows,
+      long columns,
+      long rowStride,
+      long columnStride) {
+    checkExtents(rows, columns);
+    Object array = segment.heapBase().orElse(null);
+    if (type == DType.F32 ? array instanceof double[] : array instanceof float[]) {
+      throw new IllegalArgumentException(
+          "type is " + type + ", but the segment is a " + array.getClass().getSimpleName());
+    }
+    boolean empty = rows == 0 || columns == 0;
+    long down = empty ? 0 : reach(rows, rowStride);
+    long across = empty ? 0 : reach(columns, columnStride);
+    long first = Math.clamp(offset, -Segments.MAX_ELEMENTS, Segments.MAX_ELEMENTS);
+    long lowest = first + Math.min(down, 0) + Math.min(across, 0);
+    long pastHighest = first + Math.max(down, 0) + Math.max(across, 0) + (empty ? 0 : 1);
+    int size = type.byteSize();
+    long available = segment.byteSize() / size;
+    if (lowest < 0 || pastHighest > Math.min(available, Segments.MAX_ELEMENTS - 1)) {
+      throw new IllegalArgumentException(
+          ("a " + rows + "x" + columns + " " + type + " view at offset " + offset)
+              + (" with strides (" + rowStride + ", " + columnStride + ") ")
+              + needs(lowest, pastHighest)
+              + (", but its memory has " + available + " elements"));
+    }
+    return new Footprint(
+        offset == 0 ? segment : segment.asSlice(offset * size),
+        array,
+        segment.address() + lowest * size,
+        segment.address() + pastHighest * size,
+        !empty && Overlap.withItself(rows, columns, rowStride, columnStride));
+  }
+
+  static void checkExtents(long rows, long columns) {
+    if (Math.min(rows, columns) < 0 || Math.max(rows, columns) > Segments.MAX_ELEMENTS) {
+      throw new IllegalArgumentException(
+          "rows and columns must be from 0 to 2^48, but are " + rows + " and " + columns);
+    }
+  }
+
+  /** Returns false if the two certainly share no byte. */
+  boolean mayMeet(Footprint other) {
+    return (array == other.array || array == null || other.array == null)
+        && Math.max(start, other.start) < Math.min(end, other.end);
+  }
+
+  /** The distance from the first element to the last, held at a size that no memory has. */
+  private static long reach(long extent, long stride) {
+    long distance = (extent - 1) * stride;
+    return Math.multiplyHigh(extent - 1, stride) == distance >> 63
+        ? Math.clamp(distance, -Segments.MAX_ELEMENTS, Segments.MAX_ELEMENTS)
+        : Long.signum(stride) * Segments.MAX_ELEMENTS;
+  }
+
+  private static String needs(long lowest, long pastHighest) {
+    if (lowest < 0) {
+      return "starts before element 0";
+    }
+    return "needs "
+        + (pastHighest < Segments.MAX_ELEMENTS ? pastHighest : "over 2^48")
+        + " elements";
+  }
+}

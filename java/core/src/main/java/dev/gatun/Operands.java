@@ -1,0 +1,79 @@
+package dev.gatun;
+
+import dev.gatun.internal.Safepoint;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.Objects;
+
+/**
+ * The checks that stand between a caller and the kernels, which check nothing. Messages are built
+ * in methods of their own, to keep the checks small enough to inline.
+ */
+final class Operands {
+  private Operands() {}
+
+  static void checkInput(String name, Matrix matrix) {
+    MemorySegment memory = Objects.requireNonNull(matrix, name).segment();
+    if (memory.isNative()) {
+      checkNative(name, matrix, memory);
+    }
+  }
+
+  static void checkOutput(String name, Matrix matrix) {
+    checkInput(name, matrix);
+    if (matrix.segment().isReadOnly() || matrix.footprint().repeats()) {
+      throw unwritable(name, matrix);
+    }
+  }
+
+  /** Checks that an input has the output's type and shares no memory with it. */
+  static void checkPair(String inputName, Matrix input, String outputName, Matrix output) {
+    if (input.type() != output.type() || Overlap.between(input, output)) {
+      throw mismatched(inputName, input, outputName, output);
+    }
+  }
+
+  private static void checkNative(String name, Matrix matrix, MemorySegment memory) {
+    if (!memory.scope().isAlive()) {
+      throw new IllegalStateException(name + " belongs to an arena that is closed: " + matrix);
+    }
+    if (!memory.isAccessibleBy(Thread.currentThread())) {
+      throw new WrongThreadException(
+          name + " belongs to another thread's confined arena: " + matrix);
+    }
+    if (memory.isMapped()) {
+      checkFileIsWhole(name, matrix, memory);
+    }
+  }
+
+  // Past the end of a file that has shrunk, Java code gets an error, but a kernel would get SIGBUS.
+  private static void checkFileIsWhole(String name, Matrix matrix, MemorySegment memory) {
+    Footprint footprint = matrix.footprint();
+    if (footprint.end() == footprint.start()) {
+      return;
+    }
+    try {
+      Safepoint.pollAfter(
+          memory.get(ValueLayout.JAVA_BYTE, footprint.end() - 1 - memory.address()));
+    } catch (InternalError fault) {
+      throw new IllegalStateException(
+          name + " maps a file that has been cut short or cannot be read: " + matrix, fault);
+    }
+  }
+
+  private static IllegalArgumentException unwritable(String name, Matrix matrix) {
+    String cause =
+        matrix.segment().isReadOnly() ? "is read-only" : "has elements that share a place";
+    return new IllegalArgumentException(name + " is an output, but " + cause + ": " + matrix);
+  }
+
+  private static IllegalArgumentException mismatched(
+      String inputName, Matrix input, String outputName, Matrix output) {
+    if (input.type() != output.type()) {
+      return new IllegalArgumentException(
+          inputName + " is " + input.type() + ", but " + outputName + " is " + output.type());
+    }
+    return new IllegalArgumentException(
+        outputName + " overlaps " + inputName + ": " + output + " and " + input);
+  }
+}

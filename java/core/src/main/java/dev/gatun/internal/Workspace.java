@@ -1,0 +1,50 @@
+package dev.gatun.internal;
+
+import dev.gatun.internal.bindings.GatunH;
+import dev.gatun.internal.bindings.gatun_job;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The off-heap memory of one thread in one job: room for a plan, and for packed blocks. */
+final class Workspace {
+  static final AtomicLong BYTES_HELD = new AtomicLong();
+
+  private static final long SMALLEST = 64 * 1024;
+
+  private final MemorySegment plan = Arena.ofAuto().allocate(gatun_job.layout());
+  // Not an automatic arena: those count against the JVM's limit on direct memory, and free late.
+  private @Nullable Arena arena;
+  private long capacity;
+  // A bare address spares each step the atomic updates that guard a shared arena.
+  private MemorySegment blocks = MemorySegment.NULL;
+
+  MemorySegment plan() {
+    return plan;
+  }
+
+  /** Returns at least this many bytes, which stay put until the next call. */
+  MemorySegment blocks(long bytes) {
+    if (bytes > capacity) {
+      free();
+      long rounded = Math.max(SMALLEST, Long.highestOneBit(bytes - 1) * 2);
+      arena = Arena.ofShared();
+      blocks = MemorySegment.ofAddress(arena.allocate(rounded, GatunH.GATUN_ALIGNMENT()).address());
+      capacity = rounded;
+      BYTES_HELD.addAndGet(capacity);
+    }
+    return blocks;
+  }
+
+  void free() {
+    Arena old = arena;
+    BYTES_HELD.addAndGet(-capacity);
+    arena = null;
+    capacity = 0;
+    blocks = MemorySegment.NULL;
+    if (old != null) {
+      old.close();
+    }
+  }
+}
