@@ -18,6 +18,7 @@
     <native.build>${project.build.directory}/native</native.build>
     <!-- The profiles below rename the architectures that Java spells differently. -->
     <native.arch>${os.arch}</native.arch>
+    <jar.tool>${java.home}/bin/jar</jar.tool>
   </properties>
 
   <dependencies>
@@ -138,7 +139,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>jar</executable>
+              <executable>${jar.tool}</executable>
               <arguments>
                 <argument>--update</argument>
                 <argument>--file=${project.build.directory}/${project.build.finalName}.jar</argument>
@@ -173,6 +174,16 @@
       </activation>
       <properties>
         <native.arch>x86_64</native.arch>
+      </properties>
+    </profile>
+    <!-- Only an older Maven JVM gets a toolchain, where the exec plugin looks up a bare name. -->
+    <profile>
+      <id>jar-from-toolchain</id>
+      <activation>
+        <jdk>(,25)</jdk>
+      </activation>
+      <properties>
+        <jar.tool>jar</jar.tool>
       </properties>
     </profile>
   </profiles>
