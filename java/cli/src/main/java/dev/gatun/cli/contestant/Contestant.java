@@ -1,0 +1,25 @@
+package dev.gatun.cli.contestant;
+
+import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Shape;
+import java.util.Optional;
+
+/** A way to multiply matrices. */
+public interface Contestant {
+  /** Says what really runs: the version, the kernels or the file. */
+  String description();
+
+  /** Does, outside the timing, all that a caller could do once for many products. */
+  Trial prepare(Problem problem);
+
+  /** Says why the contestant sits this case out, if it does. */
+  default Optional<String> reasonToSkip(Shape shape, ElementType type) {
+    return Optional.empty();
+  }
+
+  /** Whether {@link #prepare} copies the three matrices. */
+  default boolean copiesOperands() {
+    return false;
+  }
+}

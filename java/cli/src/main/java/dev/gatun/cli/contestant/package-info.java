@@ -1,0 +1,5 @@
+/** The libraries that race. */
+@NullMarked
+package dev.gatun.cli.contestant;
+
+import org.jspecify.annotations.NullMarked;

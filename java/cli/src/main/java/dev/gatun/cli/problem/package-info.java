@@ -1,0 +1,5 @@
+/** What is multiplied, and the right answer. */
+@NullMarked
+package dev.gatun.cli.problem;
+
+import org.jspecify.annotations.NullMarked;

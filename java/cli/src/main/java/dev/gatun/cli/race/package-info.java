@@ -1,0 +1,5 @@
+/** Measuring throughput. */
+@NullMarked
+package dev.gatun.cli.race;
+
+import org.jspecify.annotations.NullMarked;

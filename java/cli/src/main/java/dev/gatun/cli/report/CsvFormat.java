@@ -1,0 +1,117 @@
+package dev.gatun.cli.report;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.gatun.cli.contestant.Lineup;
+import dev.gatun.cli.latency.Reading;
+import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Suite;
+import dev.gatun.cli.race.CaseResult;
+import dev.gatun.cli.race.Outcome;
+import dev.gatun.cli.race.Samples;
+import dev.gatun.cli.race.SuiteResult;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A report as CSV, one figure to a row, so that new routines and metrics need no new columns. */
+public final class CsvFormat {
+  private static final String VERSION = "1";
+  private static final List<String> COLUMNS =
+      List.of(
+          "format_version",
+          "threads",
+          "routine",
+          "suite",
+          "type",
+          "shape",
+          "collector",
+          "contestant",
+          "metric",
+          "value",
+          "status",
+          "note");
+  private static final MathContext DIGITS = new MathContext(9);
+
+  /** How a cell starts that a spreadsheet would run, even when it is quoted. */
+  private static final Pattern FORMULA = Pattern.compile("[\t\r\n]|\\s*[-=+@]");
+
+  private final CsvWriter csv;
+  private final Setup setup;
+
+  /** The columns that say which case a row is about. */
+  private record Key(String suite, String type, String shape, String collector) {}
+
+  private CsvFormat(CsvWriter csv, Setup setup) {
+    this.csv = csv;
+    this.setup = setup;
+  }
+
+  /** Returns the whole file. */
+  public static String render(Report report) {
+    StringWriter text = new StringWriter();
+    try (CsvWriter csv = CsvWriter.builder().build(text)) {
+      csv.writeRecord(COLUMNS);
+      CsvFormat format = new CsvFormat(csv, report.setup());
+      for (SuiteResult suite : report.suites()) {
+        suite.cases().forEach(result -> format.write(suite, result));
+      }
+      report.latency().forEach(format::write);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private void write(SuiteResult suite, CaseResult result) {
+    Key key = new Key(suite.suite(), suite.type().toString(), result.shape().toString(), "");
+    figure(key, "", "peak_gflops", result.peak().median());
+    result
+        .outcomes()
+        .forEach(
+            (name, outcome) -> {
+              if (outcome instanceof Outcome.Timed(Samples gflops)) {
+                figure(key, name, "gflops", gflops.median());
+                figure(key, name, "peak_share", result.shareOfPeak(gflops.median()));
+                figure(key, name, "ns_per_call", result.nanosPerCall(gflops.median()));
+              } else {
+                row(key, name, "gflops", "", Status.of(outcome));
+              }
+            });
+    setup
+        .lineup()
+        .missing()
+        .forEach((name, reason) -> row(key, name, "gflops", "", Status.missing(reason)));
+  }
+
+  private void write(Reading reading) {
+    Key key =
+        new Key(
+            Suite.LATENCY.toString(),
+            Reading.TYPE.toString(),
+            reading.shape().toString(),
+            reading.collector());
+    figure(key, Lineup.GATUN, reading.metric().toString(), reading.value());
+  }
+
+  private void figure(Key key, String contestant, String metric, double value) {
+    String digits = BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString();
+    row(key, contestant, metric, digits, Status.OK);
+  }
+
+  private void row(Key key, String contestant, String metric, String value, Status status) {
+    List<String> row =
+        new ArrayList<>(List.of(VERSION, Integer.toString(setup.threads()), Problem.ROUTINE));
+    row.addAll(List.of(key.suite(), key.type(), key.shape(), key.collector()));
+    row.addAll(List.of(inert(contestant), metric, value, status.word(), inert(status.note())));
+    csv.writeRecord(row);
+  }
+
+  private static String inert(String text) {
+    return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.gatun.cli.report;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.gatun.cli.latency.Reading;
+import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.race.CaseResult;
+import dev.gatun.cli.race.Outcome;
+import dev.gatun.cli.race.Samples;
+import dev.gatun.cli.race.SuiteResult;
+
+/** A report as JSON. Every key is spelt out here, so that renaming a field cannot change a file. */
+public final class JsonFormat {
+  private static final int VERSION = 1;
+
+  private JsonFormat() {}
+
+  /** Returns the whole file. */
+  public static String render(Report report) {
+    Setup setup = report.setup();
+    JsonObject json = new JsonObject();
+    json.addProperty("format_version", VERSION);
+    json.addProperty("started", setup.started().toString());
+    json.addProperty("gatun_version", setup.version());
+    json.addProperty("cpu", setup.cpu());
+    json.addProperty("processors", setup.processors());
+    json.addProperty("system", setup.system());
+    json.addProperty("jvm", setup.jvm());
+    json.addProperty("kernel_set", setup.kernelSet());
+    json.addProperty("threads", setup.threads());
+    json.addProperty("rounds", setup.rounds());
+
+    JsonArray contestants = new JsonArray();
+    setup
+        .lineup()
+        .present()
+        .forEach(
+            (name, contestant) -> {
+              JsonObject entry = standing(name, Status.OK);
+              entry.addProperty("description", contestant.description());
+              contestants.add(entry);
+            });
+    setup
+        .lineup()
+        .missing()
+        .forEach((name, reason) -> contestants.add(standing(name, Status.missing(reason))));
+    json.add("contestants", contestants);
+
+    JsonArray cases = new JsonArray();
+    for (SuiteResult suite : report.suites()) {
+      suite.cases().forEach(result -> cases.add(race(suite, result)));
+    }
+    json.add("cases", cases);
+
+    JsonArray latency = new JsonArray();
+    report.latency().forEach(reading -> latency.add(reading(reading)));
+    json.add("latency", latency);
+    return new GsonBuilder().setPrettyPrinting().create().toJson(json) + "\n";
+  }
+
+  private static JsonObject race(SuiteResult suite, CaseResult result) {
+    JsonObject json = new JsonObject();
+    json.addProperty("suite", suite.suite());
+    json.addProperty("routine", Problem.ROUTINE);
+    json.addProperty("type", suite.type().toString());
+    json.addProperty("shape", result.shape().toString());
+    json.addProperty("flops", (long) result.shape().flops());
+    json.add("peak_gflops", samples(result.peak()));
+    JsonArray results = new JsonArray();
+    result
+        .outcomes()
+        .forEach(
+            (name, outcome) -> {
+              JsonObject entry = standing(name, Status.of(outcome));
+              if (outcome instanceof Outcome.Timed(Samples gflops)) {
+                entry.add("gflops", samples(gflops));
+              }
+              results.add(entry);
+            });
+    json.add("results", results);
+    return json;
+  }
+
+  private static JsonObject reading(Reading reading) {
+    JsonObject json = new JsonObject();
+    json.addProperty("routine", Problem.ROUTINE);
+    json.addProperty("type", Reading.TYPE.toString());
+    json.addProperty("shape", reading.shape().toString());
+    json.addProperty("collector", reading.collector());
+    json.addProperty("metric", reading.metric().toString());
+    json.addProperty("value", reading.value());
+    return json;
+  }
+
+  private static JsonObject standing(String contestant, Status status) {
+    JsonObject json = new JsonObject();
+    json.addProperty("contestant", contestant);
+    json.addProperty("status", status.word());
+    if (!status.note().isEmpty()) {
+      json.addProperty("note", status.note());
+    }
+    return json;
+  }
+
+  private static JsonObject samples(Samples samples) {
+    JsonArray rounds = new JsonArray();
+    samples.values().forEach(rounds::add);
+    JsonObject json = new JsonObject();
+    json.addProperty("median", samples.median());
+    json.add("rounds", rounds);
+    return json;
+  }
+}

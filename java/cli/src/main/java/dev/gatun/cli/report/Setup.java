@@ -1,0 +1,48 @@
+package dev.gatun.cli.report;
+
+import dev.gatun.Gatun;
+import dev.gatun.cli.contestant.Lineup;
+import dev.gatun.internal.Machine;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/** What a reader needs to know in order to judge a run, or to repeat it. */
+public record Setup(
+    Instant started,
+    String version,
+    String cpu,
+    int processors,
+    String system,
+    String jvm,
+    String kernelSet,
+    int threads,
+    int rounds,
+    Lineup lineup) {
+
+  /** Describes a run that starts now in this JVM. */
+  public static Setup here(int rounds, Lineup lineup) {
+    return new Setup(
+        Instant.now().truncatedTo(ChronoUnit.SECONDS),
+        Gatun.version(),
+        Machine.current().cpu(),
+        Runtime.getRuntime().availableProcessors(),
+        thisSystem(),
+        thisJvm(),
+        Gatun.kernelSet(),
+        Gatun.threads(),
+        rounds,
+        lineup);
+  }
+
+  public static String thisSystem() {
+    return System.getProperty("os.name") + " " + System.getProperty("os.arch");
+  }
+
+  public static String thisJvm() {
+    return System.getProperty("java.vm.vendor")
+        + " "
+        + System.getProperty("java.vm.name")
+        + " "
+        + Runtime.version();
+  }
+}

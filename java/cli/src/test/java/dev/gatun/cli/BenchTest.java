@@ -1,0 +1,162 @@
+package dev.gatun.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.gatun.internal.Machine;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the commands in JVMs of their own, because libraries read their settings only once. */
+class BenchTest {
+  private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+
+  @TempDir private Path folder;
+
+  private Run gatun(Map<String, String> environment, String arguments, String... jvmOptions)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("--enable-native-access=ALL-UNNAMED");
+    command.addAll(List.of(jvmOptions));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(List.of(arguments.split(" ")));
+    return Run.of(folder, environment, command);
+  }
+
+  private Run bench(String options, String... jvmOptions) throws IOException, InterruptedException {
+    return gatun(Map.of(), "bench --rounds 2 --json out.json " + options, jvmOptions);
+  }
+
+  /** Returns a line for each case in the JSON file, with each contestant's status. */
+  private List<String> statuses() throws IOException {
+    JsonObject json =
+        JsonParser.parseString(Files.readString(folder.resolve("out.json"))).getAsJsonObject();
+    List<String> cases = new ArrayList<>();
+    for (JsonElement race : json.getAsJsonArray("cases")) {
+      List<String> words = new ArrayList<>();
+      for (JsonElement element : race.getAsJsonObject().getAsJsonArray("results")) {
+        JsonObject result = element.getAsJsonObject();
+        words.add(
+            result.get("contestant").getAsString() + ":" + result.get("status").getAsString());
+      }
+      cases.add(String.join(" ", words));
+    }
+    return cases;
+  }
+
+  private void compile(String library, String definition) throws IOException, InterruptedException {
+    try (InputStream source = BenchTest.class.getResourceAsStream("small_blas.c")) {
+      Files.write(folder.resolve("blas.c"), source.readAllBytes());
+    }
+    Run.of(
+            folder,
+            Map.of(),
+            List.of("cc", "-shared", "-fPIC", "-D" + definition, "-o", library, "blas.c"))
+        .succeeded();
+  }
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+  void everyPeerIsRightInBothTypesAndTransposes() throws Exception {
+    Run run =
+        bench(
+            "--shapes NT:5x3x4,TN:2x7x9 --peers java,ejml,netlib-vector,netlib-jni,openblas"
+                + " --csv out.csv",
+            VECTOR_API,
+            "-Duser.language=de");
+    run.succeeded().printed("OpenBLAS 0.3.34", "VectorBLAS", "gatun/openblas", "vs netlib-jni");
+    String all = "gatun:ok openblas:ok netlib-jni:ok netlib-vector:ok ejml:ok java:ok";
+    assertEquals(List.of(all, all, all, all), statuses());
+    assertTrue(run.err().contains("[4/4] custom f32 TN:2x7x9"), run::toString);
+    List<String> csv = Files.readAllLines(folder.resolve("out.csv"));
+    assertEquals(1 + 4 * (1 + 6 * 3), csv.size());
+    assertTrue(csv.getLast().matches(".*,java,ns_per_call,[0-9.]+,ok,"), csv::getLast);
+  }
+
+  @Test
+  void aWrongLibraryIsFlaggedAndFailsTheRun() throws Exception {
+    compile("right.so", "NO_FAULT");
+    compile("off.so", "FAULT_ONE_ENTRY");
+    compile("idle.so", "FAULT_IDLE");
+    bench(
+            "--shapes TT:40x30x5 --peers none --blas right=right.so --blas idle=idle.so"
+                + " --blas off=off.so")
+        .failed(1, "wrong")
+        .printed("WRONG: off", "WRONG: idle", "skipped: right: the library has no sgemm_");
+    assertEquals(
+        List.of(
+            "gatun:ok right:ok idle:wrong off:wrong",
+            "gatun:ok right:skipped idle:skipped off:skipped"),
+        statuses());
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aPeerThatCannotLoadIsListedWithTheReason() throws Exception {
+    compile("broken.so", "FAULT_UNRESOLVED");
+    compile("other.so", "dgemm_=something_else");
+    bench(
+            "--shapes 3 --type f64 --peers netlib-vector --blas broken=broken.so"
+                + " --blas other=other.so")
+        .succeeded()
+        .printed("missing: the JVM needs --add-modules", "nowhere_defined", "has neither dgemm_");
+    assertEquals(List.of("gatun:ok"), statuses());
+  }
+
+  @Test
+  void slowPeersSitOutLargeCases() throws Exception {
+    bench("--shapes 800 --type f32 --peers java").succeeded().printed("skipped: java: too slow");
+  }
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+  void onlyTheOptionHoldsOpenBlasBack() throws Exception {
+    assumeTrue(Machine.current().supportedKernelSets().contains("avx2"));
+    String options = "bench --shapes 8 --type f64 --rounds 1 --peers openblas";
+    Map<String, String> hobbled = Map.of("OPENBLAS_CORETYPE", "Nehalem");
+    Run free = gatun(hobbled, options).succeeded().printed("gatun/openblas");
+    assertFalse(free.out().contains("Nehalem"), free::toString);
+    gatun(hobbled, options + " --openblas-core Haswell").succeeded().printed("Haswell kernels");
+  }
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+  void theThreadsOptionOverridesTheEnvironment() throws Exception {
+    assumeTrue(Runtime.getRuntime().availableProcessors() >= 2);
+    gatun(
+            Map.of("OPENBLAS_NUM_THREADS", "1", "GATUN_NUM_THREADS", "1"),
+            "bench --shapes 300 --type f64 --rounds 1 --peers openblas --threads 2")
+        .succeeded()
+        .printed("threads: 2 of", "gatun/openblas");
+  }
+
+  @Test
+  void tooLittleMemoryStopsTheRunBeforeItStarts() throws Exception {
+    Run run = bench("--shapes 4,5000 --peers none", "-Xmx64m").failed(1, "MB of heap");
+    assertEquals("", run.out());
+    assertFalse(Files.exists(folder.resolve("out.json")));
+  }
+
+  @Test
+  void aBadSettingGetsAMessageAndNoStackTrace() throws Exception {
+    for (String command : List.of("info", "bench")) {
+      gatun(Map.of("GATUN_ISA", "mmx"), command).failed(1, "mmx");
+    }
+    gatun(Map.of("GATUN_NUM_THREADS", "many"), "info").failed(1, "many");
+  }
+}

@@ -1,0 +1,61 @@
+package dev.gatun.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.gatun.Gatun;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class UsageTest {
+  private static Run gatun(String arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status =
+        Main.commandLine()
+            .setOut(new PrintWriter(out))
+            .setErr(new PrintWriter(err))
+            .execute(arguments.isEmpty() ? new String[0] : arguments.split(" ", -1));
+    return new Run(status, out.toString(), err.toString());
+  }
+
+  @Test
+  void describesItself() {
+    gatun("--help").succeeded().printed("bench", "info");
+    gatun("bench --help").succeeded().printed("--suite", "latency", "netlib-jni");
+    gatun("--version").succeeded().printed("gatun " + Gatun.version());
+    gatun("info").succeeded().printed("CPU", "Kernel set  " + Gatun.kernelSet());
+    gatun("").failed(2, "Commands:");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          bnech                                    | Did you mean
+          bench --suite huge                       | expected one of [quick, square
+          bench --type f16                         | expected one of [f64, f32]
+          bench --peers mkl                        | netlib-vector
+          bench --peers none,java                  | both none and a peer
+          bench --shapes 4x4                       | MxNxK
+          bench --shapes 1000000                   | too large
+          bench --shapes ,                         | must name
+          bench --threads 0                        | --threads must be from 1
+          bench --threads 1000000                  | --threads must be from 1
+          bench --rounds 0                         | --rounds must be from 1
+          bench --openblas-core pentium            | haswell
+          bench --blas pom.xml                     | NAME=PATH
+          bench --blas gatun=pom.xml               | is taken
+          bench --blas x=absent.so                 | there is no file
+          bench --blas x=pom.xml --blas x=pom.xml  | a name of its own
+          bench --csv absent/out.csv               | there is no folder
+          bench --json src                         | not an ordinary file
+          bench --csv target/x --json ./target/x   | the same file
+          """)
+  void refusesBadOptionsBeforeMeasuring(String arguments, String message) {
+    assertEquals("", gatun(arguments).failed(2, message).out());
+  }
+}

@@ -1,0 +1,90 @@
+package dev.gatun.cli.race;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.gatun.cli.contestant.Contestant;
+import dev.gatun.cli.contestant.Trial;
+import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Shape;
+import dev.gatun.internal.Machine;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class RaceTest {
+  private final List<String> turns = new ArrayList<>();
+
+  /** Multiplies 1 by 1 matrices, and stops storing the result after so many checks. */
+  private Contestant rightFor(String name, int checks) {
+    return new Contestant() {
+      @Override
+      public String description() {
+        return name;
+      }
+
+      @Override
+      public Trial prepare(Problem problem) {
+        return new Trial() {
+          private int checked;
+
+          @Override
+          public void run(int calls) {
+            if (turns.isEmpty() || !turns.getLast().equals(name)) {
+              turns.add(name);
+            }
+            for (int i = 0; i < calls && checked < checks; i++) {
+              problem.c().set(0, 0, problem.a().get(0, 0) * problem.b().get(0, 0));
+            }
+          }
+
+          @Override
+          public void deliver() {
+            checked++;
+          }
+        };
+      }
+    };
+  }
+
+  private static Map<String, Outcome> race(int rounds, Contestant... contestants) {
+    Map<String, Contestant> lineup = new LinkedHashMap<>();
+    for (Contestant contestant : contestants) {
+      lineup.put(contestant.description(), contestant);
+    }
+    return new Race(lineup, "portable", 1, rounds).run(Shape.square(1), ElementType.F64).outcomes();
+  }
+
+  @Test
+  void roundsAlternateAfterTheWarmUp() {
+    Map<String, Outcome> outcomes = race(2, rightFor("a", 3), rightFor("b", 3), rightFor("c", 3));
+    // A late speed-up would add rounds, so only the start of the order is certain.
+    assertTrue(String.join("", turns).startsWith("abc" + "abc" + "ba"), turns::toString);
+    assertEquals(
+        2, assertInstanceOf(Outcome.Timed.class, outcomes.get("b")).gflops().values().size());
+  }
+
+  @Test
+  void nobodyPassesOnAnEarlierResult() {
+    Map<String, Outcome> outcomes =
+        race(1, rightFor("right", 2), rightFor("idle", 0), rightFor("tires", 1));
+    assertInstanceOf(Outcome.Timed.class, outcomes.get("right"));
+    assertInstanceOf(Outcome.Wrong.class, outcomes.get("idle"));
+    assertInstanceOf(Outcome.Wrong.class, outcomes.get("tires"));
+  }
+
+  @Test
+  void everyKernelSetHasAPeak() {
+    for (String kernelSet : Machine.current().supportedKernelSets()) {
+      for (ElementType type : ElementType.values()) {
+        double gflops = new FmaPeak(kernelSet, 2).sample(type, Duration.ofMillis(1));
+        assertTrue(gflops > 0 && Double.isFinite(gflops), kernelSet + " " + type);
+      }
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package dev.gatun.cli.report;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonParser;
+import dev.gatun.cli.contestant.Contestant;
+import dev.gatun.cli.contestant.Lineup;
+import dev.gatun.cli.contestant.Trial;
+import dev.gatun.cli.latency.Metric;
+import dev.gatun.cli.latency.Reading;
+import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Shape;
+import dev.gatun.cli.race.CaseResult;
+import dev.gatun.cli.race.Outcome;
+import dev.gatun.cli.race.Samples;
+import dev.gatun.cli.race.SuiteResult;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Pins the formats: a change here breaks the programs that read them. */
+class FormatsTest {
+  private static final String AWKWARD_NAME = "=a,\"b\"";
+
+  private record Described(String description) implements Contestant {
+    @Override
+    public Trial prepare(Problem problem) {
+      throw new AssertionError("a report runs nothing");
+    }
+  }
+
+  private static Report report() {
+    Map<String, Outcome> outcomes = new LinkedHashMap<>();
+    outcomes.put("gatun", new Outcome.Timed(new Samples(List.of(60.0, 40.0))));
+    outcomes.put(AWKWARD_NAME, new Outcome.Wrong("@bad"));
+    outcomes.put("java", new Outcome.Skipped("slow"));
+    Map<String, Contestant> present = new LinkedHashMap<>();
+    outcomes.keySet().forEach(name -> present.put(name, new Described("d")));
+    Lineup lineup = new Lineup(present, Map.of("ejml", "two\nlines"));
+    CaseResult result =
+        new CaseResult(Shape.parse("TN:10"), new Samples(List.of(100.0, 100.0)), outcomes);
+    return new Report(
+        new Setup(Instant.EPOCH, "0.1", "chip", 4, "os", "vm", "avx2", 2, 2, lineup),
+        List.of(new SuiteResult("custom", ElementType.F32, List.of(result))),
+        List.of(new Reading(Metric.WORKSPACE_BYTES, Shape.square(8), "g1", 33_554_432)));
+  }
+
+  @Test
+  void csvIsQuotedAndHoldsNoFormula() {
+    String expected =
+        """
+        format_version,threads,routine,suite,type,shape,collector,\
+        contestant,metric,value,status,note\r
+        1,2,gemm,custom,f32,TN:10x10x10,,,peak_gflops,100,ok,\r
+        1,2,gemm,custom,f32,TN:10x10x10,,gatun,gflops,50,ok,\r
+        1,2,gemm,custom,f32,TN:10x10x10,,gatun,peak_share,0.5,ok,\r
+        1,2,gemm,custom,f32,TN:10x10x10,,gatun,ns_per_call,40,ok,\r
+        1,2,gemm,custom,f32,TN:10x10x10,,"'=a,""b""\",gflops,,wrong,'@bad\r
+        1,2,gemm,custom,f32,TN:10x10x10,,java,gflops,,skipped,slow\r
+        1,2,gemm,custom,f32,TN:10x10x10,,ejml,gflops,,missing,"two
+        lines"\r
+        1,2,gemm,latency,f64,NN:8x8x8,g1,gatun,workspace_bytes,33554432,ok,\r
+        """;
+    assertEquals(expected, CsvFormat.render(report()));
+  }
+
+  @Test
+  void jsonHoldsTheSetupAndEveryRound() {
+    String expected =
+        """
+        {"format_version": 1, "started": "1970-01-01T00:00:00Z", "gatun_version": "0.1",
+         "cpu": "chip", "processors": 4, "system": "os", "jvm": "vm", "kernel_set": "avx2",
+         "threads": 2, "rounds": 2,
+         "contestants": [
+           {"contestant": "gatun", "status": "ok", "description": "d"},
+           {"contestant": "=a,\\"b\\"", "status": "ok", "description": "d"},
+           {"contestant": "java", "status": "ok", "description": "d"},
+           {"contestant": "ejml", "status": "missing", "note": "two\\nlines"}],
+         "cases": [
+           {"suite": "custom", "routine": "gemm", "type": "f32", "shape": "TN:10x10x10",
+            "flops": 2000, "peak_gflops": {"median": 100, "rounds": [100, 100]},
+            "results": [
+              {"contestant": "gatun", "status": "ok", "gflops": {"median": 50, "rounds": [60, 40]}},
+              {"contestant": "=a,\\"b\\"", "status": "wrong", "note": "@bad"},
+              {"contestant": "java", "status": "skipped", "note": "slow"}]}],
+         "latency": [
+           {"routine": "gemm", "type": "f64", "shape": "NN:8x8x8", "collector": "g1",
+            "metric": "workspace_bytes", "value": 33554432}]}
+        """;
+    assertEquals(
+        JsonParser.parseString(expected), JsonParser.parseString(JsonFormat.render(report())));
+  }
+
+  @Test
+  void tablesHideNothing() {
+    Report report = report();
+    StringWriter text = new StringWriter();
+    Tables tables = new Tables(new PrintWriter(text), report.setup());
+    tables.heading();
+    tables.suite(report.suites().getFirst(), 1.05);
+    tables.latency(report.latency());
+    String words = text.toString().replaceAll(" +", " ");
+    for (String part :
+        List.of(
+            "ejml missing: two",
+            "TN:10x10x10 100.0 50.0 50% WRONG skipped",
+            "WRONG: " + AWKWARD_NAME + " at TN:10x10x10: @bad",
+            "skipped: java: slow",
+            "TN:10x10x10 40.0 WRONG skipped",
+            "NN:8x8x8 g1 33554432")) {
+      assertTrue(words.contains(part), part + " is not in\n" + text);
+    }
+  }
+}
