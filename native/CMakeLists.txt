@@ -29,10 +29,15 @@ target_include_directories(gatun_objects PUBLIC ${PROJECT_SOURCE_DIR}/include .)
 set_target_properties(gatun_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden)
-# Plans live in the host's opaque memory, hence -fno-strict-aliasing. Without -ffp-contract=off the
-# compiler could fuse in one copy of a loop and not in another, and change the bits.
-target_compile_options(gatun_objects PRIVATE
-  "$<$<COMPILE_LANGUAGE:CXX>:-ffreestanding;-fno-exceptions;-fno-rtti;-fno-stack-protector;-fno-strict-aliasing;-ffp-contract=off>")
+set(core_options
+  -ffreestanding -fno-exceptions -fno-rtti -fno-stack-protector
+  # Plans live in the host's opaque memory.
+  -fno-strict-aliasing
+  # Fusing in one copy of a loop and not in another would change the bits.
+  -ffp-contract=off
+  # A vector load of fields that were just stored one by one stalls for longer than a tile takes.
+  -fno-tree-slp-vectorize)
+target_compile_options(gatun_objects PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${core_options}>")
 
 # Linking with nothing, and leaving nothing undefined, proves that it loads on any libc.
 add_library(gatun SHARED $<TARGET_OBJECTS:gatun_objects>)

@@ -1,23 +1,42 @@
 #include "blas/gemm_small.h"
 
 namespace gatun {
+namespace {
 
-bool multiply_through_stack(const Kernels& kernels, const Microkernel& kernel, Product product) {
+// A larger A does not stay in the first cache beside B and C.
+constexpr Index kMostBytesOfA = 16LL * 1024;
+
+// For an A whose columns are not contiguous.
+[[gnu::noinline]] bool multiply_through_stack(const Kernels& kernels, const Microkernel& kernel,
+                                              const Product& whole) {
   // Well within the stack that a JVM guarantees to native code.
   alignas(64) char panel[8 * 1024];
   const Strides strides = {kernels.element_bytes, kernel.rows * kernels.element_bytes};
-  if (strides.column * product.depth > Index{sizeof panel}) {
+  if (strides.column * whole.depth > Index{sizeof panel}) {
     return false;
   }
-  const Product whole = product;
+  Product product = whole;
   product.a = {panel, strides};
   for (Index row = 0; row < whole.rows; row += kernel.rows) {
     product.rows = smaller(kernel.rows, whole.rows - row);
     product.c = whole.c.from(row, 0);
     copy_block(kernels, product.rows, product.depth, whole.a.from(row, 0), {panel, strides});
-    walk_tiles(kernels, kernel,
-               {product, 0, kernel.columns * product.b.strides.column, nullptr, false});
+    walk_tiles(kernels, kernel, product, Panels::in_place(kernels, kernel, product));
   }
+  return true;
+}
+
+}  // namespace
+
+bool multiply_in_place(const Kernels& kernels, const Product& product) {
+  if (product.rows * product.depth * kernels.element_bytes > kMostBytesOfA) {
+    return false;
+  }
+  const Microkernel& kernel = kernel_for(kernels, product.rows, product.columns);
+  if (product.a.strides.row != kernels.element_bytes) {
+    return multiply_through_stack(kernels, kernel, product);
+  }
+  walk_tiles(kernels, kernel, product, Panels::in_place(kernels, kernel, product));
   return true;
 }
 

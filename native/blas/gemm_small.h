@@ -7,16 +7,15 @@
 
 namespace gatun {
 
-// Past these, packing A repays the cost of a job.
+// Past this, packing A repays the cost of a job.
 constexpr Index kSmallExtent = 64;
-constexpr Index kSmallBytesOfA = 12LL * 1024;
 
-// For an A whose columns are not contiguous. Returns false if a panel does not fit on the stack.
-bool multiply_through_stack(const Kernels& kernels, const Microkernel& kernel, Product product);
+// Returns false, having touched nothing, if A is too large for it.
+bool multiply_in_place(const Kernels& kernels, const Product& product);
 
 // Returns false, having touched nothing, if the product is not small. Inlined into its one caller,
 // because for a 4 by 4 product passing the arguments again costs as much as the arithmetic.
-GATUN_INLINE bool gemm_small(const Kernels& kernels, const GemmProblem& p, const char* a,
+GATUN_INLINE bool gemm_small(const Kernels& kernels, GemmProblem p, const char* a,
                              const char* b, char* c) {
   const Index element = kernels.element_bytes;
   if (p.changes_nothing()) {
@@ -25,20 +24,20 @@ GATUN_INLINE bool gemm_small(const Kernels& kernels, const GemmProblem& p, const
   if (p.m > kSmallExtent || p.n > kSmallExtent || p.k > kSmallExtent) {
     return false;
   }
-  const bool swap = p.c.column == element && (p.c.row != element || p.m == 1);
-  const GemmProblem q = swap ? p.transposed() : p;
-  if (q.m * q.k * element > kSmallBytesOfA) {
-    return false;
+  if (p.c.column == element && (p.c.row != element || p.m == 1)) {
+    p = p.transposed();
+    const char* const host_a = a;
+    a = b;
+    b = host_a;
   }
-  const Product product = {
-      q.m, q.n, q.k, q.alpha, q.beta, {swap ? b : a, q.a}, {swap ? a : b, q.b}, {c, q.c}};
-  const Microkernel& kernel = kernel_for(kernels, q.m, q.n);
-  if (q.a.row != element) {
-    return multiply_through_stack(kernels, kernel, product);
+  const Microkernel& first = kernels.tiles[0];
+  if (p.m <= first.rows && p.n <= first.columns && p.a.row == element && p.c.row == element) {
+    const Tile tile = {p.m, p.n,        p.k,     a,      p.a.column, b, p.b.row, p.b.column,
+                       c,   p.c.column, p.alpha, p.beta, nullptr,    0, 0};
+    first.run(&tile);
+    return true;
   }
-  walk_tiles(kernels, kernel,
-             {product, kernel.rows * element, kernel.columns * q.b.column, nullptr, false});
-  return true;
+  return multiply_in_place(kernels, {p.m, p.n, p.k, p.alpha, p.beta, {a, p.a}, {b, p.b}, {c, p.c}});
 }
 
 }  // namespace gatun

@@ -37,21 +37,21 @@ void run_dot_unit(const GemmPlan& plan, Unit& unit, char* workspace) {
   kernels.dot(product);
 }
 
-void prepare_a(const GemmPlan& plan, const Unit& unit, const char* host_a, char* workspace,
-               TileWalk& walk) {
+void prepare_a(const GemmPlan& plan, Unit& unit, const char* host_a, char* workspace,
+               Panels& panels) {
   const Kernels& kernels = *plan.kernels;
-  Product& product = walk.product;
+  Product& product = unit.product;
   if (plan.a_packing == Packing::kByHost) {
     const PackedForm form = {plan.kernel->rows, plan.problem.k, kernels.element_bytes};
     product.a = {host_a + form.offset_of(unit.row, unit.depth), form.strides()};
-    walk.a_panel_stride = form.panel_bytes();
+    panels.a_stride = form.panel_bytes();
     return;
   }
   if (plan.a_packing == Packing::kNone) {
     return;
   }
   if (plan.a_packing == Packing::kOnFirstUse && unit.first_to_use_a) {
-    walk.a_copy = workspace;
+    panels.a_copy = workspace;
     return;
   }
   const PackedForm form = {plan.kernel->rows, product.depth, kernels.element_bytes};
@@ -59,31 +59,31 @@ void prepare_a(const GemmPlan& plan, const Unit& unit, const char* host_a, char*
     kernels.copy(form.packing(product.rows, product.depth, product.a, workspace));
   }
   product.a = {workspace, form.strides()};
-  walk.a_panel_stride = form.panel_bytes();
+  panels.a_stride = form.panel_bytes();
 }
 
-void prepare_b(const GemmPlan& plan, const Unit& unit, char* workspace, TileWalk& walk) {
+void prepare_b(const GemmPlan& plan, Unit& unit, char* workspace, Panels& panels) {
   if (plan.b_packing == Packing::kNone) {
     return;
   }
   const Kernels& kernels = *plan.kernels;
-  Product& product = walk.product;
+  Product& product = unit.product;
   const PackedForm form = {plan.kernel->columns, product.depth, kernels.element_bytes};
-  char* const panels = workspace + plan.b_workspace_offset + form.offset_of(unit.column_in_task, 0);
+  char* const copy = workspace + plan.b_workspace_offset + form.offset_of(unit.column_in_task, 0);
   if (unit.first_to_use_b) {
-    kernels.copy(form.packing(product.columns, product.depth, product.b.transposed(), panels));
+    kernels.copy(form.packing(product.columns, product.depth, product.b.transposed(), copy));
   }
-  product.b = {panels, form.strides().transposed()};
-  walk.b_panel_stride = form.panel_bytes();
+  product.b = {copy, form.strides().transposed()};
+  panels.b_stride = form.panel_bytes();
 }
 
-void run_outer_unit(const GemmPlan& plan, const Unit& unit, const char* host_a, char* workspace) {
+void run_outer_unit(const GemmPlan& plan, Unit& unit, const char* host_a, char* workspace) {
   const Microkernel& kernel = *plan.kernel;
-  TileWalk walk = {unit.product, kernel.rows * plan.kernels->element_bytes,
-                   kernel.columns * unit.product.b.strides.column, nullptr, plan.fetch_b_early};
-  prepare_a(plan, unit, host_a, workspace, walk);
-  prepare_b(plan, unit, workspace, walk);
-  walk_tiles(*plan.kernels, kernel, walk);
+  Panels panels = Panels::in_place(*plan.kernels, kernel, unit.product);
+  panels.fetch_b_early = plan.fetch_b_early;
+  prepare_a(plan, unit, host_a, workspace, panels);
+  prepare_b(plan, unit, workspace, panels);
+  walk_tiles(*plan.kernels, kernel, unit.product, panels);
 }
 
 }  // namespace

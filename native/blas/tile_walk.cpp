@@ -28,16 +28,15 @@ Index next_width(Index left, Index most, bool may_share) {
 
 }  // namespace
 
-void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const TileWalk& walk) {
-  const Product& product = walk.product;
+void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const Product& product, const Panels& panels) {
   const Index panel_bytes = kernel.rows * kernels.element_bytes;
   const bool c_contiguous = product.c.strides.row == kernels.element_bytes;
-  const bool b_in_place = walk.b_panel_stride == kernel.columns * product.b.strides.column;
+  const bool b_in_place = panels.b_stride == kernel.columns * product.b.strides.column;
 
   Tile tile;
   tile.depth = product.depth;
   tile.a_step = product.a.strides.column;
-  tile.a_ahead = walk.a_panel_stride;
+  tile.a_ahead = panels.a_stride;
   tile.b = product.b.data;
   tile.b_step = product.b.strides.row;
   tile.b_column = product.b.strides.column;
@@ -46,14 +45,14 @@ void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const TileWal
   tile.beta = product.beta;
 
   const char* a = product.a.data;
-  Index a_panel_stride = walk.a_panel_stride;
-  char* a_copy = walk.a_copy;
+  Index a_panel_stride = panels.a_stride;
+  char* a_copy = panels.a_copy;
   for (Index column = 0; column < product.columns; column += tile.columns) {
     tile.columns = next_width(product.columns - column, kernel.columns, b_in_place);
-    const Index to_next_b = b_in_place ? tile.columns * tile.b_column : walk.b_panel_stride;
+    const Index to_next_b = b_in_place ? tile.columns * tile.b_column : panels.b_stride;
     tile.a = a;
     tile.a_copy = a_copy;
-    tile.b_ahead = walk.fetch_b_early ? to_next_b : 0;
+    tile.b_ahead = panels.fetch_b_early ? to_next_b : 0;
     for (Index row = 0; row < product.rows; row += kernel.rows) {
       tile.rows = smaller(kernel.rows, product.rows - row);
       tile.c = product.c.at(row, column);

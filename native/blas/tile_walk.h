@@ -6,19 +6,26 @@
 
 namespace gatun {
 
-// A block product whose A has contiguous columns. A and B are each in place or packed in panels of
-// a tile's extent; `product` then holds the first panel.
-struct TileWalk {
-  Product product;
-  Index a_panel_stride;
-  Index b_panel_stride;
+// How to get from one panel of A or B to the next. Each operand is either in place, or packed in
+// panels of a tile's extent.
+struct Panels {
+  Index a_stride;
+  Index b_stride;
   // If not null, A is packed to here while the first tiles use it, and read from here afterwards.
   char* a_copy;
   // Whether B comes from beyond the nearest caches, so that fetching its next panel early pays.
   bool fetch_b_early;
+
+  GATUN_INLINE static Panels in_place(const Kernels& kernels, const Microkernel& kernel,
+                                      const Product& product) {
+    return {kernel.rows * kernels.element_bytes, kernel.columns * product.b.strides.column, nullptr,
+            false};
+  }
 };
 
-void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const TileWalk& walk);
+// A's columns are contiguous. `product` holds the first panel of a packed operand.
+void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const Product& product,
+                const Panels& panels);
 
 // The kernel that covers m by n with clearly the fewest tiles, and else the default.
 const Microkernel& kernel_for(const Kernels& kernels, Index m, Index n);

@@ -3,4 +3,4 @@
 #include "kernels/avx2/vector.inc"
 #include "kernels/x86/gemm_tile.inc"
 
-GEMM_KERNEL gatun_gemm_avx2_f32_16x6, 16, 6, 8
+GEMM_KERNEL gatun_gemm_avx2_f32_16x6, 16, 6, 4

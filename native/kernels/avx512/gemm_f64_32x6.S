@@ -3,4 +3,4 @@
 #include "kernels/avx512/vector.inc"
 #include "kernels/x86/gemm_tile.inc"
 
-GEMM_KERNEL gatun_gemm_avx512_f64_32x6, 32, 6, 8
+GEMM_KERNEL gatun_gemm_avx512_f64_32x6, 32, 6, 4

@@ -24,9 +24,9 @@
 #define b_ahead rbp
 #define a_ahead r12
 #define a_copy r13
-// The prefetch of C ends before the prefetch of B begins, and the update of C comes after both.
-#define c_now rbp
-#define c_column r14
+#define c_now r14
+#define c_fetched r15  /* what steps_left will be once all of C has been prefetched */
+#define c_column rdx   /* after the loops */
 
 // In this mode GNU as takes `&` for pasting, so conditions are joined by `*`.
 .altmacro
@@ -36,8 +36,6 @@
 .set ALPHA, VECTOR_REGISTERS - 4
 .set BETA, VECTOR_REGISTERS - 3
 .set C_OLD, VECTOR_REGISTERS - 2
-// Steps of k between the prefetches of two columns of C, so that the misses do not come at once.
-.set STEPS_PER_C_COLUMN, 2
 
 // ---- Single instructions, on registers given by number.
 
@@ -144,38 +142,24 @@
     add b_now, b_step
 .endm
 
-// ---- The three loops over k.
+// ---- The loops over k.
 
-// The first steps each fetch a column of C, which arrives while the rest of k runs.
-.macro HEAD_LOOP id
-    cmp steps_left, COLUMNS * STEPS_PER_C_COLUMN
-    jl .Ltail\id
+// Each of the first turns fetches one column of C, so that the misses do not come at once. Every
+// turn fetches a line of each column of the B that comes next.
+.macro MAIN_LOOP id
+    sub steps_left, UNROLL
+    jl .Lmain_done\id
     mov c_now, [tile + TILE_C]
-    mov steps_left, COLUMNS
-.Lhead\id:
+    lea c_fetched, [steps_left - COLUMNS * UNROLL]
+.Lfetch_c\id:
     .set PART, 0
     .rept (VECTORS * VECTOR_BYTES + LINE_BYTES - 1) / LINE_BYTES
         prefetcht0 [c_now + PART * LINE_BYTES]
         .set PART, PART + 1
     .endr
     prefetcht0 [c_now + VECTORS * VECTOR_BYTES - 1]
-    add c_now, c_column
-    .rept STEPS_PER_C_COLUMN
-        K_STEP
-    .endr
-    dec steps_left
-    jnz .Lhead\id
-    mov steps_left, [tile + TILE_DEPTH]
-    sub steps_left, COLUMNS * STEPS_PER_C_COLUMN
-.endm
-
-// Each turn also fetches a line of each column of the B that comes next.
-.macro MAIN_LOOP id
-    mov b_ahead, [tile + TILE_B]
-    add b_ahead, [tile + TILE_B_AHEAD]
-    sub steps_left, UNROLL
-    jl .Lmain_done\id
-    .p2align 5
+    add c_now, [tile + TILE_C_COLUMN]
+    .p2align 4
 .Lmain\id:
     .set TURN_STEP, 0
     .rept UNROLL
@@ -191,14 +175,15 @@
     .endr
     lea b_ahead, [b_ahead + b_step * UNROLL]
     sub steps_left, UNROLL
-    jge .Lmain\id
+    jl .Lmain_done\id
+    cmp steps_left, c_fetched
+    jle .Lmain\id
+    jmp .Lfetch_c\id
 .Lmain_done\id:
     add steps_left, UNROLL
 .endm
 
 .macro TAIL_LOOP id
-.Ltail\id:
-    test steps_left, steps_left
     jz .Ltail_done\id
 .Ltail_step\id:
     K_STEP
@@ -255,6 +240,7 @@
 #define beta_bits rax
 
 .macro UPDATE_C id
+    mov c_column, [tile + TILE_C_COLUMN]
     SPLAT_SCALAR %(ALPHA), TILE_ALPHA
     movabs one_bits, 0x3ff0000000000000
     mov beta_bits, [tile + TILE_BETA]
@@ -287,7 +273,6 @@
     .p2align 4
 .Lbody\id:
     EACH_SUM CLEAR_SUM, 0
-    HEAD_LOOP \id
     MAIN_LOOP \id
     TAIL_LOOP \id
     UPDATE_C \id
@@ -306,7 +291,7 @@
     .endr
 .endm
 
-#define body_id rbp
+#define body_id r14
 #define body_table rax
 #define edge_lanes rcx
 
@@ -330,6 +315,7 @@
     push r12
     push r13
     push r14
+    push r15
 
     // body_id = ((vectors - 1) * TILE_WIDTH + columns - 1) * 4 + masked * 2 + copies
     mov edge_lanes, [tile + TILE_ROWS]
@@ -360,13 +346,15 @@
     lea b_column3, [b_column + b_column * 2]
     lea b_column5, [b_column + b_column * 4]
     lea b_column7, [b_column3 + b_column * 4]
-    mov c_column, [tile + TILE_C_COLUMN]
+    mov b_ahead, [tile + TILE_B_AHEAD]
+    add b_ahead, b_now
     jmp body_id
 
     EACH_BODY BODY
 
 .Lreturn:
     vzeroupper
+    pop r15
     pop r14
     pop r13
     pop r12

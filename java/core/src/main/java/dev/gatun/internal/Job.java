@@ -1,6 +1,5 @@
 package dev.gatun.internal;
 
-import dev.gatun.internal.bindings.gatun_job;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -23,7 +22,7 @@ public final class Job implements AutoCloseable {
 
   /** Returns the {@code gatun_job} to fill. */
   public MemorySegment plan() {
-    return workspace.plan();
+    return workspace.plan().memory();
   }
 
   /** Returns the number of threads to plan for. */
@@ -35,15 +34,15 @@ public final class Job implements AutoCloseable {
    * Returns when every task is done, or throws when no thread is touching the operands any more.
    */
   public void run(MemorySegment a, MemorySegment b, MemorySegment c) {
-    MemorySegment plan = plan();
-    MemorySegment blocks = workspace.blocks(gatun_job.workspace_bytes(plan));
+    Plan plan = workspace.plan();
+    MemorySegment blocks = workspace.blocks(plan.workspaceBytes());
     Steps steps = new Steps(plan, a, b, c);
-    int helpers = (int) gatun_job.threads(plan) - 1;
+    int helpers = plan.threads() - 1;
     if (helpers > 0) {
       new Team(steps, policy.executor()).run(helpers, blocks);
       return;
     }
-    long tasks = gatun_job.tasks(plan);
+    long tasks = plan.tasks();
     for (long task = 0; task < tasks; task++) {
       steps.runTask(task, blocks);
     }

@@ -1,7 +1,6 @@
 package dev.gatun.internal;
 
 import dev.gatun.internal.bindings.GatunH;
-import dev.gatun.internal.bindings.gatun_context;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Library {
   private record Opened(Settings settings, MemorySegment context, KernelSet kernelSet) {}
+
+  /** The size of a {@code gatun_context}, repeated for the reason that {@link Plan} gives. */
+  static final int CONTEXT_BYTES = 256;
 
   private static final @Nullable Opened OPENED;
   private static final @Nullable RuntimeException FAILURE;
@@ -63,7 +65,7 @@ public final class Library {
         Settings.read(
             System.getProperties(), System.getenv(), Runtime.getRuntime().availableProcessors());
     String folder = LibraryLoader.load(settings.tmpdir());
-    MemorySegment context = Arena.global().allocate(gatun_context.layout());
+    MemorySegment context = Arena.global().allocate(CONTEXT_BYTES, Long.BYTES);
     KernelSet asked = settings.isa();
     int code =
         GatunH.gatun_open(context, asked == null ? GatunH.GATUN_ISA_BEST() : asked.nativeCode());

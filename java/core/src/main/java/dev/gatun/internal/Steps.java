@@ -4,7 +4,7 @@ import dev.gatun.internal.bindings.GatunH;
 import java.lang.foreign.MemorySegment;
 
 /** A plan with its operands, and the one loop that drives every operation. */
-record Steps(MemorySegment plan, MemorySegment a, MemorySegment b, MemorySegment c) {
+record Steps(Plan plan, MemorySegment a, MemorySegment b, MemorySegment c) {
 
   private static final class Lazy {
     // Never started: it stands for any thread but a confined arena's owner.
@@ -18,8 +18,8 @@ record Steps(MemorySegment plan, MemorySegment a, MemorySegment b, MemorySegment
     do {
       cursor =
           offHeap
-              ? GatunH.gatun_step(plan, task, cursor, blocks, a, b, c)
-              : CriticalCalls.step(plan, task, cursor, blocks, a, b, c);
+              ? GatunH.gatun_step(plan.memory(), task, cursor, blocks, a, b, c)
+              : CriticalCalls.step(plan.memory(), task, cursor, blocks, a, b, c);
     } while (cursor != 0);
   }
 

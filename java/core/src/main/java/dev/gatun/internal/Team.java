@@ -1,6 +1,5 @@
 package dev.gatun.internal;
 
-import dev.gatun.internal.bindings.gatun_job;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -42,8 +41,8 @@ final class Team implements Runnable {
   Team(Steps steps, @Nullable Executor executor) {
     this.callersSteps = steps;
     this.helpersSteps = steps.forHelpers();
-    this.tasks = gatun_job.tasks(steps.plan());
-    this.workspaceBytes = gatun_job.workspace_bytes(steps.plan());
+    this.tasks = steps.plan().tasks();
+    this.workspaceBytes = steps.plan().workspaceBytes();
     this.executor = executor;
   }
 

@@ -1,7 +1,6 @@
 package dev.gatun.internal;
 
 import dev.gatun.internal.bindings.GatunH;
-import dev.gatun.internal.bindings.gatun_job;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicLong;
@@ -13,14 +12,14 @@ final class Workspace {
 
   private static final long SMALLEST = 64 * 1024;
 
-  private final MemorySegment plan = Arena.ofAuto().allocate(gatun_job.layout());
+  private final Plan plan = new Plan();
   // Not an automatic arena: those count against the JVM's limit on direct memory, and free late.
   private @Nullable Arena arena;
   private long capacity;
   // A bare address spares each step the atomic updates that guard a shared arena.
   private MemorySegment blocks = MemorySegment.NULL;
 
-  MemorySegment plan() {
+  Plan plan() {
     return plan;
   }
 

@@ -124,7 +124,7 @@ public class GatunH extends GatunH$shared {
 
         public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_open");
 
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
     }
 
     /**
@@ -144,7 +144,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static MethodHandle gatun_open$handle() {
-        return gatun_open.HANDLE;
+        return gatun_open.Lazy.HANDLE;
     }
 
     /**
@@ -163,7 +163,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static int gatun_open(MemorySegment context, int isa) {
-        var mh$ = gatun_open.HANDLE;
+        var mh$ = gatun_open.Lazy.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("gatun_open", context, isa);
@@ -185,7 +185,7 @@ public class GatunH extends GatunH$shared {
 
         public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_describe");
 
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
     }
 
     /**
@@ -205,7 +205,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static MethodHandle gatun_describe$handle() {
-        return gatun_describe.HANDLE;
+        return gatun_describe.Lazy.HANDLE;
     }
 
     /**
@@ -224,7 +224,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static void gatun_describe(MemorySegment context, MemorySegment text, long capacity) {
-        var mh$ = gatun_describe.HANDLE;
+        var mh$ = gatun_describe.Lazy.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("gatun_describe", context, text, capacity);
@@ -260,7 +260,7 @@ public class GatunH extends GatunH$shared {
 
         public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_gemm_small");
 
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
     }
 
     /**
@@ -280,7 +280,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static MethodHandle gatun_gemm_small$handle() {
-        return gatun_gemm_small.HANDLE;
+        return gatun_gemm_small.Lazy.HANDLE;
     }
 
     /**
@@ -299,7 +299,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static int gatun_gemm_small(MemorySegment context, int type, long m, long n, long k, double alpha, MemorySegment a, long a_row_stride, long a_column_stride, MemorySegment b, long b_row_stride, long b_column_stride, double beta, MemorySegment c, long c_row_stride, long c_column_stride) {
-        var mh$ = gatun_gemm_small.HANDLE;
+        var mh$ = gatun_gemm_small.Lazy.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("gatun_gemm_small", context, type, m, n, k, alpha, a, a_row_stride, a_column_stride, b, b_row_stride, b_column_stride, beta, c, c_row_stride, c_column_stride);
@@ -334,7 +334,7 @@ public class GatunH extends GatunH$shared {
 
         public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_plan_gemm");
 
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
     }
 
     /**
@@ -354,7 +354,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static MethodHandle gatun_plan_gemm$handle() {
-        return gatun_plan_gemm.HANDLE;
+        return gatun_plan_gemm.Lazy.HANDLE;
     }
 
     /**
@@ -373,7 +373,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static void gatun_plan_gemm(MemorySegment job, MemorySegment context, int threads, int type, int packed, long m, long n, long k, double alpha, long a_row_stride, long a_column_stride, long b_row_stride, long b_column_stride, double beta, long c_row_stride, long c_column_stride) {
-        var mh$ = gatun_plan_gemm.HANDLE;
+        var mh$ = gatun_plan_gemm.Lazy.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("gatun_plan_gemm", job, context, threads, type, packed, m, n, k, alpha, a_row_stride, a_column_stride, b_row_stride, b_column_stride, beta, c_row_stride, c_column_stride);
@@ -397,7 +397,7 @@ public class GatunH extends GatunH$shared {
 
         public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_packed_bytes");
 
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
     }
 
     /**
@@ -417,7 +417,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static MethodHandle gatun_packed_bytes$handle() {
-        return gatun_packed_bytes.HANDLE;
+        return gatun_packed_bytes.Lazy.HANDLE;
     }
 
     /**
@@ -436,7 +436,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static long gatun_packed_bytes(MemorySegment context, int type, long rows, long columns) {
-        var mh$ = gatun_packed_bytes.HANDLE;
+        var mh$ = gatun_packed_bytes.Lazy.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("gatun_packed_bytes", context, type, rows, columns);
@@ -464,7 +464,7 @@ public class GatunH extends GatunH$shared {
 
         public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_plan_pack");
 
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
     }
 
     /**
@@ -484,7 +484,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static MethodHandle gatun_plan_pack$handle() {
-        return gatun_plan_pack.HANDLE;
+        return gatun_plan_pack.Lazy.HANDLE;
     }
 
     /**
@@ -503,7 +503,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static void gatun_plan_pack(MemorySegment job, MemorySegment context, int threads, int type, int unpack, long rows, long columns, long row_stride, long column_stride) {
-        var mh$ = gatun_plan_pack.HANDLE;
+        var mh$ = gatun_plan_pack.Lazy.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("gatun_plan_pack", job, context, threads, type, unpack, rows, columns, row_stride, column_stride);
@@ -530,7 +530,7 @@ public class GatunH extends GatunH$shared {
 
         public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_step");
 
-        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
     }
 
     /**
@@ -550,7 +550,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static MethodHandle gatun_step$handle() {
-        return gatun_step.HANDLE;
+        return gatun_step.Lazy.HANDLE;
     }
 
     /**
@@ -569,7 +569,7 @@ public class GatunH extends GatunH$shared {
      * }
      */
     public static long gatun_step(MemorySegment job, long task, long cursor, MemorySegment workspace, MemorySegment a, MemorySegment b, MemorySegment c) {
-        var mh$ = gatun_step.HANDLE;
+        var mh$ = gatun_step.Lazy.HANDLE;
         try {
             if (TRACE_DOWNCALLS) {
                 traceDowncall("gatun_step", job, task, cursor, workspace, a, b, c);
