@@ -1,1 +1,115 @@
-# The native tests.
+# The native tests: README.md lists them.
+set(kernel_suites tiles dot copy)
+set(driver_suites products bits packing special plans)
+set(all_suites ${kernel_suites} ${driver_suites} wide)
+
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
+  set(x86 TRUE)
+endif()
+
+include_directories(. .. ${PROJECT_SOURCE_DIR}/include)
+# The suites look inside the opaque context.
+add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fno-strict-aliasing;-ffp-contract=off>")
+
+# ---- Code that runs both on Linux and on the bare machine.
+
+function(add_freestanding name)
+  add_library(${name} OBJECT ${ARGN})
+  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  target_compile_options(${name} PRIVATE
+    "$<$<COMPILE_LANGUAGE:CXX>:-ffreestanding;-fno-exceptions;-fno-rtti;-fno-stack-protector>")
+endfunction()
+
+list(TRANSFORM all_suites REPLACE "(.+)" "suites/\\1.cpp" OUTPUT_VARIABLE suite_sources)
+add_freestanding(test_report support/report.cpp)
+add_freestanding(test_suites ${suite_sources}
+  suites/runner.cpp support/buffer.cpp support/host.cpp support/reference.cpp)
+if(x86)
+  target_sources(test_suites PRIVATE support/watched_call_x86.S)
+endif()
+
+# ---- On this CPU. All but detection goes through the shared library, as users do.
+
+add_library(test_hosted OBJECT hosted/platform.cpp)
+
+add_executable(gatun_suites hosted/suites_main.cpp)
+target_link_libraries(gatun_suites PRIVATE test_suites test_report test_hosted gatun)
+
+# The kernel's word on the CPU is independent of ours. It is read at every configuration, because a
+# build folder may outlive its machine.
+set(native_sets portable)
+if(x86 AND EXISTS /proc/cpuinfo)
+  file(STRINGS /proc/cpuinfo flags REGEX "^flags" LIMIT_COUNT 1)
+  string(REPLACE " " ";" flags "${flags}")
+  function(add_set_if_cpu_has name)
+    list(REMOVE_ITEM ARGN ${flags})
+    if(NOT ARGN)
+      set(native_sets ${native_sets} ${name} PARENT_SCOPE)
+    endif()
+  endfunction()
+  add_set_if_cpu_has(avx2 avx2 fma)
+  add_set_if_cpu_has(avx512 avx2 fma bmi2 avx512f avx512dq avx512bw avx512vl)
+endif()
+
+foreach(set IN LISTS native_sets)
+  foreach(suite IN LISTS all_suites)
+    add_test(NAME ${set}.${suite} COMMAND gatun_suites ${set} ${suite})
+  endforeach()
+endforeach()
+list(GET native_sets -1 best_set)
+add_test(NAME cpu.choice COMMAND gatun_suites ${best_set} --best --brief products)
+
+find_package(Threads REQUIRED)
+add_executable(threads_test hosted/threads_test.cpp)
+target_link_libraries(threads_test PRIVATE test_report test_hosted gatun Threads::Threads)
+add_test(NAME library.threads COMMAND threads_test)
+
+add_executable(c99_test hosted/c99_test.c)
+set_target_properties(c99_test PROPERTIES C_STANDARD 99 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
+target_compile_options(c99_test PRIVATE -pedantic-errors -Wstrict-prototypes)
+target_link_libraries(c99_test PRIVATE gatun)
+add_test(NAME library.c99 COMMAND c99_test)
+
+add_test(NAME library.symbols COMMAND ${CMAKE_COMMAND}
+  -DREADELF=${CMAKE_READELF} -DLIBRARY=$<TARGET_FILE:gatun>
+  -DHEADER=${PROJECT_SOURCE_DIR}/include/gatun.h
+  -P ${CMAKE_CURRENT_SOURCE_DIR}/hosted/check_symbols.cmake)
+
+# ---- On other x86 CPUs. These run on every host, and fail where their emulator is missing.
+
+if(x86)
+  add_executable(detection_test hosted/detection_test.cpp)
+  target_link_libraries(detection_test PRIVATE test_report test_hosted gatun_objects)
+  add_test(NAME cpu.detection COMMAND detection_test)
+
+  # qemu keeps a record for every reserved page, so `wide` is left to Bochs.
+  function(add_qemu_test name model)
+    add_test(NAME qemu.${name} COMMAND qemu-x86_64 -cpu ${model} $<TARGET_FILE:gatun_suites>
+      ${ARGN} --best --brief ${kernel_suites} ${driver_suites})
+  endfunction()
+  add_qemu_test(nehalem Nehalem portable)
+  # qemu 7.2 reads the masked-off lanes of vmaskmov, and faults. Bochs covers those guard pages.
+  add_qemu_test(haswell Haswell avx2 --loose-guards)
+
+  add_freestanding(test_bare bare/boot.S bare/platform.cpp bare/suites_main.cpp)
+  add_executable(bare_suites)
+  target_link_libraries(bare_suites PRIVATE test_bare test_suites test_report gatun_objects)
+  set(layout ${CMAKE_CURRENT_SOURCE_DIR}/bare/image.ld)
+  set(image ${CMAKE_CURRENT_BINARY_DIR}/bare_suites.img)
+  set_target_properties(bare_suites PROPERTIES LINK_DEPENDS ${layout})
+  target_link_options(bare_suites PRIVATE -nostdlib -static LINKER:--build-id=none -T${layout})
+  add_custom_command(TARGET bare_suites POST_BUILD VERBATIM
+    COMMAND ${CMAKE_OBJCOPY} -O binary $<TARGET_FILE:bare_suites> ${image})
+
+  function(add_bochs_tests set model)
+    set(run ${CMAKE_CURRENT_SOURCE_DIR}/bare/run-in-bochs ${image} ${model} ${set} --best --brief)
+    add_test(NAME bochs.${set}.kernels COMMAND ${run} ${kernel_suites})
+    add_test(NAME bochs.${set}.driver COMMAND ${run} ${ARGN})
+  endfunction()
+  add_bochs_tests(avx512 tigerlake ${driver_suites} wide)
+  add_bochs_tests(avx2 corei7_haswell_4770 products wide)
+endif()
+
+# Only so that a hang ends.
+get_directory_property(tests TESTS)
+set_tests_properties(${tests} PROPERTIES TIMEOUT 300)

@@ -1,0 +1,198 @@
+#include "support/host.h"
+
+#include "support/report.h"
+
+namespace gatun::test {
+namespace {
+
+// Visits 0 to count - 1 from a random start, by a random step that is coprime to the count.
+class Shuffle {
+ public:
+  explicit Shuffle(Index count)
+      : count_(count), now_(chance.between(0, count)), step_(chance.between(1, count + 1)) {
+    while (count > 0 && common_divisor(step_, count) != 1) {
+      ++step_;
+    }
+  }
+
+  Index next() { return now_ = (now_ + step_) % count_; }
+
+ private:
+  static Index common_divisor(Index x, Index y) { return y == 0 ? x : common_divisor(y, x % y); }
+
+  Index count_;
+  Index now_;
+  Index step_;
+};
+
+// An operand that may move from one spare buffer to the other. The original is left in place.
+template <class T>
+class Movable {
+ public:
+  Movable(const Matrix<T>& original, Buffer (&spares)[2], bool aligned)
+      : now_(original), spares_(spares), aligned_(aligned) {}
+
+  void move() {
+    Buffer& spare = spares_[moves_ % 2];
+    const Placement placement = aligned_ ? Placement::aligned() : Placement::any();
+    if (moves_++ > 0) {
+      expect(now_.margins_intact(), "a step wrote outside an operand");
+      now_.move_to(spare, placement);
+      return;
+    }
+    const Matrix<T> copy(spare, now_.rows(), now_.columns(), now_.strides(), placement);
+    copy.copy_from(now_);
+    now_ = copy;
+  }
+
+  [[nodiscard]] const Matrix<T>& now() const { return now_; }
+
+ private:
+  Matrix<T> now_;
+  Buffer* spares_;
+  bool aligned_;
+  Index moves_ = 0;
+};
+
+// A task in progress. Its workspace starts as canaries, so it can rely on nothing left there.
+template <class T>
+struct Worker {
+  Matrix<T> workspace = {nullptr, 0, 0, {}};
+  Index task = -1;
+  Index cursor = 0;
+};
+
+// Takes the tasks in a random order, and interleaves the steps of two as threads would.
+template <class T, class Stepper>
+void run_tasks(const gatun_job& job, int threads, Stepper step) {
+  static Buffer workspaces[2];
+  expect(job.tasks >= 0 && job.workspace_bytes >= 0, "the plan has a negative size");
+  expect(job.threads >= 1 && job.threads <= threads, "the plan's threads are out of range");
+  tally.jobs_of_many_tasks += job.tasks > 1 ? 1 : 0;
+  tally.jobs_with_workspace += job.workspace_bytes > 0 ? 1 : 0;
+
+  Shuffle order(job.tasks);
+  Worker<T> workers[2];
+  for (Index started = 0, finished = 0; finished < job.tasks;) {
+    const Index turn = chance.between(0, smaller(job.threads, 2) - 1);
+    Worker<T>& worker = workers[turn];
+    if (worker.task < 0) {
+      if (started == job.tasks) {
+        continue;
+      }
+      ++started;
+      const Index elements = job.workspace_bytes / Matrix<T>::kElement;
+      worker = {{workspaces[turn], elements, 1, {1, 1}, Placement::aligned()}, order.next(), 0};
+    }
+    const Note note("step", {{"task", worker.task}, {"of", job.tasks}, {"cursor", worker.cursor}});
+    tally.resumed_steps += worker.cursor != 0 ? 1 : 0;
+    worker.cursor = step(worker.task, worker.cursor, worker.workspace.data());
+    expect(worker.workspace.margins_intact(), "a step wrote outside its workspace");
+    if (worker.cursor == 0) {
+      worker.task = -1;
+      ++finished;
+    }
+  }
+}
+
+template <class T>
+void run_pack_job(const gatun_context& context, int threads, bool unpacks, const Matrix<T>& plain,
+                  const Matrix<T>& packed) {
+  gatun_job job;
+  gatun_plan_pack(&job, &context, threads, kType<T>, unpacks ? 1 : 0, plain.rows(), plain.columns(),
+                  plain.strides().row, plain.strides().column);
+  run_tasks<T>(job, threads, [&](Index task, Index cursor, char* workspace) {
+    return gatun_step(&job, task, cursor, workspace, (unpacks ? packed : plain).data(),
+                      forbidden_address(), (unpacks ? plain : packed).data());
+  });
+}
+
+// A job must not refer to the context that it was planned with.
+void spoil(gatun_context& context) {
+  for (volatile long long& word : context.opaque) {
+    word = -1;
+  }
+}
+
+}  // namespace
+
+gatun_context cramped_context() {
+  static KernelSet slow;
+  gatun_context context = settings.context;
+  slow = *inside(context).set;
+  slow.f32.fmas_per_cycle = 1;
+  slow.f64.fmas_per_cycle = 1;
+  inside(context).set = &slow;
+  Caches& caches = inside(context).cpu.caches;
+  caches.level1_bytes = 1024LL << chance.between(0, 4);
+  caches.level2_bytes = caches.level1_bytes * 8;
+  return context;
+}
+
+template <class T>
+Matrix<T> pack(const gatun_context& context, int threads, Buffer& buffer, const Matrix<T>& plain) {
+  const Index bytes = gatun_packed_bytes(&context, kType<T>, plain.rows(), plain.columns());
+  const Matrix<T> packed(buffer, bytes / Matrix<T>::kElement, 1, {1, 1}, Placement::aligned());
+  run_pack_job(context, threads, false, plain, packed);
+  expect(packed.margins_intact(), "packing wrote outside the packed form");
+  return packed;
+}
+
+template <class T>
+void unpack(const gatun_context& context, int threads, const Matrix<T>& packed,
+            const Matrix<T>& plain) {
+  run_pack_job(context, threads, true, plain, packed);
+}
+
+template <class T>
+void multiply_as_job(const gatun_context& context, Schedule schedule, Scalars scalars,
+                     const Matrix<T>& a, const Matrix<T>& b, const Matrix<T>& c) {
+  static Buffer packed_form;
+  static Buffer spares[3][2];
+  const int threads = schedule.threads;
+  const Note note("job",
+                  {{"threads", threads},
+                   {"packed", schedule.packed},
+                   {"moves", schedule.moves_operands ? 1 : 0},
+                   {"level2", reinterpret_cast<const Context&>(context).cpu.caches.level2_bytes}});
+  const bool packs_a = schedule.packed == GATUN_PACKED_A;
+  const bool packs_b = schedule.packed == GATUN_PACKED_B;
+  Movable<T> operands[] = {
+      {packs_a ? pack(context, threads, packed_form, a) : a, spares[0], packs_a},
+      {packs_b ? pack(context, threads, packed_form, b.transposed()) : b, spares[1], packs_b},
+      {c, spares[2], false}};
+
+  constexpr Strides kIgnored = {-123456789, 987654321};
+  const Strides a_strides = packs_a ? kIgnored : a.strides();
+  const Strides b_strides = packs_b ? kIgnored : b.strides();
+  gatun_context passing = context;
+  gatun_job job;
+  __builtin_memset(&job, 0xa5, sizeof job);
+  gatun_plan_gemm(&job, &passing, threads, kType<T>, schedule.packed, c.rows(), c.columns(),
+                  a.columns(), scalars.alpha, a_strides.row, a_strides.column, b_strides.row,
+                  b_strides.column, scalars.beta, c.strides().row, c.strides().column);
+  spoil(passing);
+
+  run_tasks<T>(job, threads, [&](Index task, Index cursor, char* workspace) {
+    if (schedule.moves_operands) {
+      for (Movable<T>& operand : operands) {
+        operand.move();
+      }
+    }
+    return gatun_step(&job, task, cursor, workspace, operands[0].now().data(),
+                      operands[1].now().data(), operands[2].now().data());
+  });
+  if (schedule.moves_operands) {
+    c.copy_from(operands[2].now());
+  }
+}
+
+#define INSTANTIATE(T)                                                                     \
+  template Matrix<T> pack(const gatun_context&, int, Buffer&, const Matrix<T>&);           \
+  template void unpack(const gatun_context&, int, const Matrix<T>&, const Matrix<T>&);     \
+  template void multiply_as_job(const gatun_context&, Schedule, Scalars, const Matrix<T>&, \
+                                const Matrix<T>&, const Matrix<T>&);
+INSTANTIATE(float)
+INSTANTIATE(double)
+
+}  // namespace gatun::test

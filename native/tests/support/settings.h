@@ -1,0 +1,34 @@
+// What the command line asked for.
+#ifndef GATUN_TESTS_SUPPORT_SETTINGS_H
+#define GATUN_TESTS_SUPPORT_SETTINGS_H
+
+#include "cpu/context.h"
+#include "gatun.h"
+
+namespace gatun::test {
+
+struct Settings {
+  gatun_context context;  // opened on the set under test
+  int isa;
+  bool brief;         // fewer and smaller cases, for an emulator
+  bool loose_guards;  // a vector's room before each upper guard page
+};
+
+inline constinit Settings settings = {};
+
+inline Context& inside(gatun_context& context) { return *reinterpret_cast<Context*>(&context); }
+
+template <class T>
+constexpr int kType = sizeof(T) == sizeof(float) ? GATUN_F32 : GATUN_F64;
+
+template <class T>
+const Kernels& kernels_under_test() {
+  const KernelSet& set = *inside(settings.context).set;
+  return kType<T> == GATUN_F32 ? set.f32 : set.f64;
+}
+
+inline Index effort(Index full, Index brief) { return settings.brief ? brief : full; }
+
+}  // namespace gatun::test
+
+#endif  // GATUN_TESTS_SUPPORT_SETTINGS_H
