@@ -18,7 +18,7 @@ public final class Race {
   private static final Duration SAMPLE = Duration.ofMillis(20);
   private static final double USABLE_HEAP = 0.85;
   private static final String MORE_HEAP =
-      "choose a smaller shape, or a larger heap as in JDK_JAVA_OPTIONS=-Xmx16g";
+      "choose a smaller shape, or a larger heap with -Xmx in JDK_JAVA_OPTIONS";
 
   private final Map<String, Contestant> contestants;
   private final FmaPeak peak;
