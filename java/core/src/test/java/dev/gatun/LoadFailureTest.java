@@ -1,0 +1,72 @@
+package dev.gatun;
+
+import static dev.gatun.testing.Matrices.zeros;
+import static dev.gatun.testing.Refusals.assertRefused;
+
+import dev.gatun.testing.Build;
+import dev.gatun.testing.ChildJvm;
+import java.lang.foreign.Arena;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+
+/** When the library cannot be loaded, views still work and every operation gives the advice. */
+class LoadFailureTest {
+  @TempDir Path folder;
+
+  /** Takes the phrases that the advice must have. */
+  static final class Program {
+    private Program() {}
+
+    public static void main(String[] phrases) {
+      Matrix small = zeros(DType.F64, 2, 2);
+      Matrix large = zeros(DType.F64, 200, 200);
+      List<Executable> uses =
+          List.of(
+              () -> Blas.gemm(1, small, small, 0, zeros(DType.F64, 2, 2)),
+              () -> Blas.gemm(1, large, large, 0, zeros(DType.F64, 200, 200)),
+              () -> PackedMatrix.left(Arena.ofAuto(), small),
+              Gatun::kernelSet,
+              Gatun::threads);
+      for (int round = 0; round < 3; round++) {
+        for (Executable use : uses) {
+          assertRefused(IllegalStateException.class, use, phrases);
+        }
+        Matrix.allocate(Arena.ofAuto(), DType.F64, 2, 2).set(1, 1, 1);
+      }
+    }
+  }
+
+  @Test
+  void nativeAccessDenied() throws Exception {
+    ChildJvm.running(Program.class, "--enable-native-access=ALL-UNNAMED")
+        .denyingNativeAccess()
+        .run();
+  }
+
+  @Test
+  void jarWithoutTheLibrary() throws Exception {
+    ChildJvm.running(Program.class, "no native library for linux-", "mvn package")
+        .withGatunFrom(Build.jar(folder, _ -> null))
+        .run();
+  }
+
+  @Test
+  void libraryThatTheSystemRefuses() throws Exception {
+    ChildJvm.running(Program.class, "gatun.tmpdir", folder.toString(), "UnsatisfiedLinkError")
+        .options("-Dgatun.tmpdir=" + folder)
+        .withGatunFrom(Build.jar(folder, library -> Arrays.copyOf(library, 16)))
+        .run();
+  }
+
+  @Test
+  void chosenFolderMissing() throws Exception {
+    String missing = folder.resolve("missing").toString();
+    ChildJvm.running(Program.class, "gatun.tmpdir", "GATUN_TMPDIR", missing)
+        .variable("GATUN_TMPDIR", missing)
+        .run();
+  }
+}

@@ -1,0 +1,44 @@
+package dev.gatun.testing;
+
+import dev.gatun.DType;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** The kinds of memory that an operand can be in. */
+public enum Storage {
+  ARRAY,
+  BYTES_AT_ODD_OFFSET,
+  HEAP_BUFFER,
+  DIRECT_BUFFER,
+  ARENA,
+  ARENA_AT_ODD_OFFSET,
+  AUTOMATIC_ARENA,
+  MAPPED_FILE;
+
+  /** Returns zeros. Only the kinds that are named for an arena or a file use {@code arena}. */
+  public MemorySegment allocate(Arena arena, DType type, long elements) {
+    int count = Math.toIntExact(elements);
+    int bytes = Math.multiplyExact(count, type.byteSize());
+    return switch (this) {
+      case ARRAY ->
+          type == DType.F32
+              ? MemorySegment.ofArray(new float[count])
+              : MemorySegment.ofArray(new double[count]);
+      case BYTES_AT_ODD_OFFSET -> MemorySegment.ofArray(new byte[bytes + 3]).asSlice(3);
+      case HEAP_BUFFER -> typed(ByteBuffer.allocate(bytes), type);
+      case DIRECT_BUFFER -> typed(ByteBuffer.allocateDirect(bytes), type);
+      case ARENA -> arena.allocate(bytes, 64);
+      case ARENA_AT_ODD_OFFSET -> arena.allocate(bytes + 1, 64).asSlice(1);
+      case AUTOMATIC_ARENA -> Arena.ofAuto().allocate(bytes, type.byteSize());
+      case MAPPED_FILE -> MappedFile.map(arena, bytes);
+    };
+  }
+
+  private static MemorySegment typed(ByteBuffer bytes, DType type) {
+    bytes.order(ByteOrder.nativeOrder());
+    return MemorySegment.ofBuffer(
+        type == DType.F32 ? bytes.asFloatBuffer() : bytes.asDoubleBuffer());
+  }
+}
