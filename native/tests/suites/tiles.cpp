@@ -12,7 +12,7 @@ namespace gatun::test {
 namespace {
 
 // Past the longest head loop, two turns of the unrolled one, and a tail.
-constexpr Index kMostShortDepth = 2 * kMaxTileColumns + 2 * 8 + 3;
+constexpr Index kMostShortDepth = 2 * (kMaxTileColumns + 8) + 3;
 
 enum class Repeats { kNothing, kColumnsOfA, kRowsOfB, kColumnsOfB };
 
