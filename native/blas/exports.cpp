@@ -72,7 +72,7 @@ void gatun_plan_gemm(gatun_job* job, const gatun_context* context, int threads, 
 
 long long gatun_packed_bytes(const gatun_context* context, int type, long long rows,
                              long long columns) {
-  return host_form(kernels_of(context, type), columns).bytes(rows);
+  return host_form(kernels_of(context, type), rows, columns).bytes(rows);
 }
 
 void gatun_plan_pack(gatun_job* job, const gatun_context* context, int threads, int type,

@@ -15,8 +15,8 @@ bool multiply_in_place(const Kernels& kernels, const Product& product);
 
 // Returns false, having touched nothing, if the product is not small. Inlined into its one caller,
 // because for a 4 by 4 product passing the arguments again costs as much as the arithmetic.
-GATUN_INLINE bool gemm_small(const Kernels& kernels, GemmProblem p, const char* a,
-                             const char* b, char* c) {
+GATUN_INLINE bool gemm_small(const Kernels& kernels, GemmProblem p, const char* a, const char* b,
+                             char* c) {
   const Index element = kernels.element_bytes;
   if (p.changes_nothing()) {
     return true;
@@ -33,7 +33,7 @@ GATUN_INLINE bool gemm_small(const Kernels& kernels, GemmProblem p, const char* 
   const Microkernel& first = kernels.tiles[0];
   if (p.m <= first.rows && p.n <= first.columns && p.a.row == element && p.c.row == element) {
     const Tile tile = {p.m, p.n,        p.k,     a,      p.a.column, b, p.b.row, p.b.column,
-                       c,   p.c.column, p.alpha, p.beta, nullptr,    0, 0};
+                       c,   p.c.column, p.alpha, p.beta, nullptr,    0, 0,       0};
     first.run(&tile);
     return true;
   }

@@ -42,7 +42,7 @@ void prepare_a(const GemmPlan& plan, Unit& unit, const char* host_a, char* works
   const Kernels& kernels = *plan.kernels;
   Product& product = unit.product;
   if (plan.a_packing == Packing::kByHost) {
-    const PackedForm form = {plan.kernel->rows, plan.problem.k, kernels.element_bytes};
+    const PackedForm form = host_form(kernels, plan.problem.m, plan.problem.k);
     product.a = {host_a + form.offset_of(unit.row, unit.depth), form.strides()};
     panels.a_stride = form.panel_bytes();
     return;

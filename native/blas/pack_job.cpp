@@ -42,7 +42,7 @@ Index run_pack_step(const Plan& any_plan, const Step& step) {
 void plan_pack(gatun_job& job, const Kernels& kernels, Index threads, bool unpack, Index rows,
                Index columns, Strides plain) {
   constexpr Index kBlockColumns = 256;
-  const PackedForm form = host_form(kernels, columns);
+  const PackedForm form = host_form(kernels, rows, columns);
   const Index element_cycles =
       cycles_to_touch(plain, kernels.element_bytes) + kernels.element_bytes / 2;
   const Index block_rows = kCyclesPerStep / element_cycles / smaller(columns + 1, kBlockColumns);

@@ -7,10 +7,6 @@
 
 namespace gatun {
 
-GATUN_INLINE PackedForm host_form(const Kernels& kernels, Index columns) {
-  return {kernels.tiles[0].rows, columns, kernels.element_bytes};
-}
-
 // `plain` is in bytes.
 void plan_pack(gatun_job& job, const Kernels& kernels, Index threads, bool unpack, Index rows,
                Index columns, Strides plain);

@@ -27,6 +27,11 @@ struct PackedForm {
   }
 };
 
+// The form that a host keeps. Fewer rows than a tile has are not padded to one.
+GATUN_INLINE PackedForm host_form(const Kernels& kernels, Index rows, Index columns) {
+  return {smaller(kernels.tiles[0].rows, larger(rows, 1)), columns, kernels.element_bytes};
+}
+
 }  // namespace gatun
 
 #endif  // GATUN_BLAS_PACKED_FORM_H

@@ -28,7 +28,8 @@ Index next_width(Index left, Index most, bool may_share) {
 
 }  // namespace
 
-void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const Product& product, const Panels& panels) {
+void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const Product& product,
+                const Panels& panels) {
   const Index panel_bytes = kernel.rows * kernels.element_bytes;
   const bool c_contiguous = product.c.strides.row == kernels.element_bytes;
   const bool b_in_place = panels.b_stride == kernel.columns * product.b.strides.column;
@@ -43,6 +44,15 @@ void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const Product
   tile.c_column = product.c.strides.column;
   tile.alpha = product.alpha;
   tile.beta = product.beta;
+
+  // The tiles of one column share the fetching of the next panel of B: one tile's burst would
+  // stall.
+  tile.b_ahead_step = 0;
+  if (panels.fetch_b_early) {
+    tile.b_ahead_step =
+        divide_up(kStepsPerTurn * tile.b_step, divide_up(product.rows, kernel.rows));
+  }
+  const Index b_ahead_share = tile.b_ahead_step * (product.depth / kStepsPerTurn);
 
   const char* a = product.a.data;
   Index a_panel_stride = panels.a_stride;
@@ -62,7 +72,7 @@ void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const Product
         run_staged(kernels, kernel, tile, product.c.strides);
       }
       tile.a += a_panel_stride;
-      tile.b_ahead = 0;
+      tile.b_ahead += b_ahead_share;
       if (a_copy != nullptr) {
         tile.a_copy += panel_bytes * product.depth;
       }

@@ -24,9 +24,12 @@ struct Tile {
   double beta;
   // If not null, A is also stored here as a panel: columns of the kernel's rows, back to back.
   char* a_copy;
-  // Prefetch hints, as offsets from `a` and `b`. They may point anywhere.
+  // Prefetch hints, which may point anywhere. While it copies A, the kernel fetches the column that
+  // is `a_ahead` bytes past the one it reads. It also fetches rows shaped like B's: the first at
+  // `b_ahead` bytes past `b`, and moving by `b_ahead_step` every kStepsPerTurn steps of k.
   Index a_ahead;
   Index b_ahead;
+  Index b_ahead_step;
 };
 
 static_assert(__builtin_offsetof(Tile, rows) == TILE_ROWS);
@@ -44,6 +47,9 @@ static_assert(__builtin_offsetof(Tile, beta) == TILE_BETA);
 static_assert(__builtin_offsetof(Tile, a_copy) == TILE_A_COPY);
 static_assert(__builtin_offsetof(Tile, a_ahead) == TILE_A_AHEAD);
 static_assert(__builtin_offsetof(Tile, b_ahead) == TILE_B_AHEAD);
+static_assert(__builtin_offsetof(Tile, b_ahead_step) == TILE_B_AHEAD_STEP);
+
+constexpr Index kStepsPerTurn = 4;
 
 using TileFunction = void(const Tile* tile);
 

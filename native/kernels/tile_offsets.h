@@ -17,5 +17,6 @@
 #define TILE_A_COPY 96
 #define TILE_A_AHEAD 104
 #define TILE_B_AHEAD 112
+#define TILE_B_AHEAD_STEP 120
 
 #endif  // GATUN_KERNELS_TILE_OFFSETS_H

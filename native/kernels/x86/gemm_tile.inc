@@ -132,7 +132,7 @@
         .rept VECTORS
             STORE_PART %(A_FIRST + PART), a_copy, %(PART), 0
             .if (PART * VECTOR_BYTES) % LINE_BYTES == 0
-                prefetcht0 [a_now + a_ahead + PART * VECTOR_BYTES]
+                prefetcht0 [a_now + a_ahead + PART * VECTOR_BYTES + LINE_BYTES - 1]
             .endif
             .set PART, PART + 1
         .endr
@@ -173,7 +173,9 @@
         .endr
         .set TURN_STEP, TURN_STEP + 1
     .endr
-    lea b_ahead, [b_ahead + b_step * UNROLL]
+    .rept UNROLL / 4
+        add b_ahead, [tile + TILE_B_AHEAD_STEP]
+    .endr
     sub steps_left, UNROLL
     jl .Lmain_done\id
     cmp steps_left, c_fetched
@@ -295,7 +297,7 @@
 #define body_table rax
 #define edge_lanes rcx
 
-// `unroll_by` is 1, 2, 4 or 8, and `columns_in` is at most 8.
+// `unroll_by` is a multiple of 4, and `columns_in` is at most 8.
 .macro GEMM_KERNEL symbol, rows_in, columns_in, unroll_by
     .set TILE_VECTORS, \rows_in / LANES
     .set TILE_WIDTH, \columns_in

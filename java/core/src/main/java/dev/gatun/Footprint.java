@@ -26,7 +26,8 @@ record Footprint(
       long columnStride) {
     checkExtents(rows, columns);
     Object array = segment.heapBase().orElse(null);
-    if (type == DType.F32 ? array instanceof double[] : array instanceof float[]) {
+    if (array != null
+        && (type == DType.F32 ? array instanceof double[] : array instanceof float[])) {
       throw new IllegalArgumentException(
           "type is " + type + ", but the segment is a " + array.getClass().getSimpleName());
     }
@@ -61,6 +62,7 @@ record Footprint(
   }
 
   /** Returns false if the two certainly share no byte. */
+  @SuppressWarnings("ReferenceEquality") // the very same array is meant
   boolean mayMeet(Footprint other) {
     return (array == other.array || array == null || other.array == null)
         && Math.max(start, other.start) < Math.min(end, other.end);

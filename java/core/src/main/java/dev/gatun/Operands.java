@@ -41,12 +41,11 @@ final class Operands {
       throw new WrongThreadException(
           name + " belongs to another thread's confined arena: " + matrix);
     }
-    if (memory.isMapped()) {
-      checkFileIsWhole(name, matrix, memory);
-    }
+    checkFileIsWhole(name, matrix, memory);
   }
 
   // Past the end of a file that has shrunk, Java code gets an error, but a kernel would get SIGBUS.
+  // Any native segment may be a file: that of a mapped buffer's DoubleBuffer view does not say so.
   private static void checkFileIsWhole(String name, Matrix matrix, MemorySegment memory) {
     Footprint footprint = matrix.footprint();
     if (footprint.end() == footprint.start()) {

@@ -40,7 +40,8 @@ public final class PackedMatrix {
             Library.context(), type.nativeCode(), plain.rows(), plain.columns());
     MemorySegment memory = Segments.allocate(arena, bytes);
     this.panels = Matrix.columnMajor(memory, type, bytes / type.byteSize(), 1);
-    // Anyone can implement Arena, so what it returns is checked too.
+    // Anyone can implement Arena, so what it returned is checked, and that it closed nothing.
+    Operands.checkInput(name, source);
     String copyName = "the arena's memory";
     Operands.checkOutput(copyName, panels);
     Operands.checkPair(name, source, copyName, panels);

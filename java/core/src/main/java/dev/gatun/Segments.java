@@ -1,6 +1,5 @@
 package dev.gatun;
 
-import dev.gatun.internal.bindings.GatunH;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.Buffer;
@@ -13,6 +12,8 @@ import java.util.Objects;
 final class Segments {
   /** More than any machine addresses, and far enough below 2^63 that no index sum overflows. */
   static final long MAX_ELEMENTS = 1L << 48;
+
+  private static final long CACHE_LINE = 64;
 
   private Segments() {}
 
@@ -55,6 +56,6 @@ final class Segments {
   }
 
   static MemorySegment allocate(Arena arena, long bytes) {
-    return Objects.requireNonNull(arena, "arena").allocate(bytes, GatunH.GATUN_ALIGNMENT());
+    return Objects.requireNonNull(arena, "arena").allocate(bytes, CACHE_LINE);
   }
 }

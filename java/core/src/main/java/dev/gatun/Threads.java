@@ -48,6 +48,7 @@ public final class Threads {
   }
 
   /** Runs the action on the calling thread, under this choice, and returns its result. */
+  @SuppressWarnings("exports") // users need not have JSpecify
   public <T extends @Nullable Object> T call(Supplier<T> action) {
     return policy.bound().call(Objects.requireNonNull(action, "action")::get);
   }

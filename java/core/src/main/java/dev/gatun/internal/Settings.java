@@ -3,6 +3,7 @@ package dev.gatun.internal;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,12 +91,12 @@ public record Settings(
     if (given == null) {
       return null;
     }
-    StringBuilder good = new StringBuilder("one of:");
+    StringJoiner good = new StringJoiner(", ", "one of: ", "");
     for (KernelSet set : KernelSet.values()) {
       if (set.label().equals(given.word())) {
         return set;
       }
-      good.append(set.ordinal() == 0 ? " " : ", ").append(set.label());
+      good.add(set.label());
     }
     throw given.refused(good.toString());
   }

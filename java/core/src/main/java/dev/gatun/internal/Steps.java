@@ -9,6 +9,10 @@ record Steps(Plan plan, MemorySegment a, MemorySegment b, MemorySegment c) {
   private static final class Lazy {
     // Never started: it stands for any thread but a confined arena's owner.
     static final Thread STRANGER = new Thread(null, null, "gatun-stranger", 0, false);
+
+    static {
+      STRANGER.setContextClassLoader(null);
+    }
   }
 
   void runTask(long task, MemorySegment blocks) {

@@ -61,7 +61,7 @@ final class Team implements Runnable {
         try {
           interrupted |= awaitHelpers();
         } catch (StackOverflowError | OutOfMemoryError e) {
-          continue;
+          // Spin on the field instead.
         }
       }
       Seats.release(seats.getAndSet(0));
@@ -96,16 +96,16 @@ final class Team implements Runnable {
   }
 
   private void recruit(int helpers) {
-    if (executor == null) {
-      seats.set(Seats.takeFree(helpers));
-      phase = Phase.WORKING;
-      invite(WorkerPool.shared(), seats.get());
-      return;
+    if (executor != null) {
+      invite(executor, helpers);
     }
-    // The user's code runs on this thread, where it could close a confined arena under a helper.
-    invite(executor, helpers);
+    // An executor is the user's code, and may have closed a confined arena on this very thread.
     callersSteps.checkOpen();
     phase = Phase.WORKING;
+    if (executor == null) {
+      seats.set(Seats.takeFree(helpers));
+      invite(WorkerPool.shared(), seats.get());
+    }
   }
 
   private void invite(Executor threads, int helpers) {
