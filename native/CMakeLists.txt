@@ -1,7 +1,9 @@
 # gatun_objects is the freestanding core; the tests link it to reach what the library hides.
 add_library(gatun_objects OBJECT
   blas/exports.cpp
+  blas/gemm_blocks.cpp
   blas/gemm_plan.cpp
+  blas/gemm_scheme.cpp
   blas/gemm_small.cpp
   blas/gemm_step.cpp
   blas/pack_job.cpp
@@ -43,4 +45,5 @@ target_compile_options(gatun_objects PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${core_o
 add_library(gatun SHARED $<TARGET_OBJECTS:gatun_objects>)
 target_include_directories(gatun INTERFACE ${PROJECT_SOURCE_DIR}/include)
 set_target_properties(gatun PROPERTIES LINKER_LANGUAGE C)
-target_link_options(gatun PRIVATE -nostdlib LINKER:--no-undefined LINKER:-z,noexecstack)
+target_link_options(gatun PRIVATE -nostdlib
+  LINKER:--as-needed LINKER:--no-undefined LINKER:-z,noexecstack)

@@ -4,22 +4,17 @@
 // chunks of columns. One turn of the innermost is a unit, the cursor counts units, and a step is a
 // fixed number of them.
 //
-// The bits of the result follow from the scheme, the orientation and `block_depth` alone. Those
-// never depend on the threads or on an address.
+// The bits of the result follow from the parts, and from each one's scheme, orientation and
+// `block_depth`. Those never depend on the threads or on an address.
 #ifndef GATUN_BLAS_GEMM_JOB_H
 #define GATUN_BLAS_GEMM_JOB_H
 
-#include "blas/gemm_problem.h"
+#include "blas/gemm_scheme.h"
 #include "blas/job.h"
 #include "blas/task_grid.h"
 #include "cpu/cpu.h"
 
 namespace gatun {
-
-enum class Scheme : char {
-  kOuter,  // vectors run down C's columns: the microkernels
-  kDot,    // vectors run along k
-};
 
 enum class Packing : char {
   kNone,
@@ -28,7 +23,7 @@ enum class Packing : char {
   kByHost,      // the operand is in the packed form; A only
 };
 
-struct GemmPlan : Plan {
+struct GemmPart {
   const Kernels* kernels;
   const Microkernel* kernel;
   GemmProblem problem;
@@ -36,7 +31,9 @@ struct GemmPlan : Plan {
   Scheme scheme;
   Packing a_packing;
   Packing b_packing;
-  bool fetch_b_early;
+  bool a_is_far;  // beyond the core's own caches, and so worth prefetching
+  bool b_is_far;
+
   Index block_depth;
   Index block_rows;
   Index chunk_columns;
@@ -45,9 +42,19 @@ struct GemmPlan : Plan {
   TaskGrid grid;
 };
 
+// A row or two past the last whole vector would cost as much as a vector's worth. Such a fringe may
+// be a product of its own, whose tasks follow the body's.
+struct GemmPlan : Plan {
+  GemmPart body;
+  GemmPart fringe;
+};
+
 // `packed` is a GATUN_PACKED_ value.
 void plan_gemm(gatun_job& job, const Kernels& kernels, const Caches& caches, Index threads,
                int packed, const GemmProblem& problem);
+
+// Returns the bytes of workspace that each of the part's threads needs.
+Index plan_blocks(GemmPart& part, const Caches& caches, Index threads);
 
 Index run_gemm_step(const Plan& plan, const Step& step);
 

@@ -32,8 +32,9 @@ GATUN_INLINE bool gemm_small(const Kernels& kernels, GemmProblem p, const char* 
   }
   const Microkernel& first = kernels.tiles[0];
   if (p.m <= first.rows && p.n <= first.columns && p.a.row == element && p.c.row == element) {
-    const Tile tile = {p.m, p.n,        p.k,     a,      p.a.column, b, p.b.row, p.b.column,
-                       c,   p.c.column, p.alpha, p.beta, nullptr,    0, 0,       0};
+    const Tile tile = {p.m,     p.n,        p.k,     a,          p.a.column, b,
+                       p.b.row, p.b.column, c,       p.c.column, p.alpha,    p.beta,
+                       nullptr, 0,          nullptr, 0,          0};
     first.run(&tile);
     return true;
   }

@@ -16,19 +16,19 @@ struct Unit {
 };
 
 // The dot kernel wants A's rows and B's columns contiguous.
-void run_dot_unit(const GemmPlan& plan, Unit& unit, char* workspace) {
-  const Kernels& kernels = *plan.kernels;
+void run_dot_unit(const GemmPart& part, Unit& unit, char* workspace) {
+  const Kernels& kernels = *part.kernels;
   Product& product = unit.product;
   const Strides lines = {round_up(product.depth, kernels.lanes) * kernels.element_bytes,
                          kernels.element_bytes};
-  if (plan.a_packing == Packing::kBeforeUse) {
+  if (part.a_packing == Packing::kBeforeUse) {
     if (unit.first_to_use_a) {
       copy_block(kernels, product.rows, product.depth, product.a, {workspace, lines});
     }
     product.a = {workspace, lines};
   }
-  if (plan.b_packing == Packing::kBeforeUse) {
-    char* const copy = workspace + plan.b_workspace_offset + unit.column_in_task * lines.row;
+  if (part.b_packing == Packing::kBeforeUse) {
+    char* const copy = workspace + part.b_workspace_offset + unit.column_in_task * lines.row;
     if (unit.first_to_use_b) {
       copy_block(kernels, product.columns, product.depth, product.b.transposed(), {copy, lines});
     }
@@ -37,24 +37,24 @@ void run_dot_unit(const GemmPlan& plan, Unit& unit, char* workspace) {
   kernels.dot(product);
 }
 
-void prepare_a(const GemmPlan& plan, Unit& unit, const char* host_a, char* workspace,
+void prepare_a(const GemmPart& part, Unit& unit, const char* host_a, char* workspace,
                Panels& panels) {
-  const Kernels& kernels = *plan.kernels;
+  const Kernels& kernels = *part.kernels;
   Product& product = unit.product;
-  if (plan.a_packing == Packing::kByHost) {
-    const PackedForm form = host_form(kernels, plan.problem.m, plan.problem.k);
+  if (part.a_packing == Packing::kByHost) {
+    const PackedForm form = host_form(kernels, part.problem.m, part.problem.k);
     product.a = {host_a + form.offset_of(unit.row, unit.depth), form.strides()};
     panels.a_stride = form.panel_bytes();
     return;
   }
-  if (plan.a_packing == Packing::kNone) {
+  if (part.a_packing == Packing::kNone) {
     return;
   }
-  if (plan.a_packing == Packing::kOnFirstUse && unit.first_to_use_a) {
+  if (part.a_packing == Packing::kOnFirstUse && unit.first_to_use_a) {
     panels.a_copy = workspace;
     return;
   }
-  const PackedForm form = {plan.kernel->rows, product.depth, kernels.element_bytes};
+  const PackedForm form = {part.kernel->rows, product.depth, kernels.element_bytes};
   if (unit.first_to_use_a) {
     kernels.copy(form.packing(product.rows, product.depth, product.a, workspace));
   }
@@ -62,14 +62,14 @@ void prepare_a(const GemmPlan& plan, Unit& unit, const char* host_a, char* works
   panels.a_stride = form.panel_bytes();
 }
 
-void prepare_b(const GemmPlan& plan, Unit& unit, char* workspace, Panels& panels) {
-  if (plan.b_packing == Packing::kNone) {
+void prepare_b(const GemmPart& part, Unit& unit, char* workspace, Panels& panels) {
+  if (part.b_packing == Packing::kNone) {
     return;
   }
-  const Kernels& kernels = *plan.kernels;
+  const Kernels& kernels = *part.kernels;
   Product& product = unit.product;
-  const PackedForm form = {plan.kernel->columns, product.depth, kernels.element_bytes};
-  char* const copy = workspace + plan.b_workspace_offset + form.offset_of(unit.column_in_task, 0);
+  const PackedForm form = {part.kernel->columns, product.depth, kernels.element_bytes};
+  char* const copy = workspace + part.b_workspace_offset + form.offset_of(unit.column_in_task, 0);
   if (unit.first_to_use_b) {
     kernels.copy(form.packing(product.columns, product.depth, product.b.transposed(), copy));
   }
@@ -77,38 +77,42 @@ void prepare_b(const GemmPlan& plan, Unit& unit, char* workspace, Panels& panels
   panels.b_stride = form.panel_bytes();
 }
 
-void run_outer_unit(const GemmPlan& plan, Unit& unit, const char* host_a, char* workspace) {
-  const Microkernel& kernel = *plan.kernel;
-  Panels panels = Panels::in_place(*plan.kernels, kernel, unit.product);
-  panels.fetch_b_early = plan.fetch_b_early;
-  prepare_a(plan, unit, host_a, workspace, panels);
-  prepare_b(plan, unit, workspace, panels);
-  walk_tiles(*plan.kernels, kernel, unit.product, panels);
+void run_outer_unit(const GemmPart& part, Unit& unit, const char* host_a, char* workspace) {
+  const Microkernel& kernel = *part.kernel;
+  Panels panels = Panels::in_place(*part.kernels, kernel, unit.product);
+  panels.a_is_far = part.a_is_far;
+  panels.b_is_far = part.b_is_far;
+
+  prepare_a(part, unit, host_a, workspace, panels);
+  prepare_b(part, unit, workspace, panels);
+  walk_tiles(*part.kernels, kernel, unit.product, panels);
 }
 
-}  // namespace
+Operands oriented(const GemmPart& part, const Operands& given) {
+  return part.swapped ? Operands{given.b, given.a, given.c} : given;
+}
 
-Index run_gemm_step(const Plan& any_plan, const Step& step) {
-  const auto& plan = static_cast<const GemmPlan&>(any_plan);
-  const GemmProblem& p = plan.problem;
-  const Input a = {plan.swapped ? step.operands.b : step.operands.a, p.a};
-  const Input b = {plan.swapped ? step.operands.a : step.operands.b, p.b};
-  const Output c = {step.operands.c, p.c};
-  const Range rows = plan.grid.rows_of(step.task);
-  const Range columns = plan.grid.columns_of(step.task);
-  const Split blocks = Split::at_most(rows.count, plan.grid.rows.grain, plan.block_rows);
+Index run_units(const GemmPart& part, const Step& step) {
+  const GemmProblem& p = part.problem;
+  const Operands operands = oriented(part, step.operands);
+  const Input a = {operands.a, p.a};
+  const Input b = {operands.b, p.b};
+  const Output c = {operands.c, p.c};
+  const Range rows = part.grid.rows_of(step.task);
+  const Range columns = part.grid.columns_of(step.task);
+  const Split blocks = Split::at_most(rows.count, part.grid.rows.grain, part.block_rows);
 
   Index column = 0;
   Index block = 0;
   Index depth = 0;
   if (step.cursor != 0) {
-    const Index chunks = divide_up(columns.count, plan.chunk_columns);
-    column = step.cursor % chunks * plan.chunk_columns;
+    const Index chunks = divide_up(columns.count, part.chunk_columns);
+    column = step.cursor % chunks * part.chunk_columns;
     block = step.cursor / chunks % blocks.parts;
-    depth = step.cursor / chunks / blocks.parts * plan.block_depth;
+    depth = step.cursor / chunks / blocks.parts * part.block_depth;
   }
 
-  for (Index done = 0; done < plan.units_per_step; ++done) {
+  for (Index done = 0; done < part.units_per_step; ++done) {
     const Range block_rows = blocks.part(block);
     const Index i = rows.first + block_rows.first;
     const Index j = columns.first + column;
@@ -117,29 +121,46 @@ Index run_gemm_step(const Plan& any_plan, const Step& step) {
                  column,
                  column == 0,
                  block == 0,
-                 {block_rows.count, smaller(plan.chunk_columns, columns.count - column),
-                  smaller(plan.block_depth, p.k - depth), p.alpha, depth == 0 ? p.beta : 1.0,
+                 {block_rows.count, smaller(part.chunk_columns, columns.count - column),
+                  smaller(part.block_depth, p.k - depth), p.alpha, depth == 0 ? p.beta : 1.0,
                   a.from(i, depth), b.from(depth, j), c.from(i, j)}};
-    if (plan.scheme == Scheme::kDot) {
-      run_dot_unit(plan, unit, step.workspace);
+    if (part.scheme == Scheme::kDot) {
+      run_dot_unit(part, unit, step.workspace);
     } else {
-      run_outer_unit(plan, unit, a.data, step.workspace);
+      run_outer_unit(part, unit, a.data, step.workspace);
     }
 
-    column += plan.chunk_columns;
+    column += part.chunk_columns;
     if (column >= columns.count) {
       column = 0;
       ++block;
     }
     if (block == blocks.parts) {
       block = 0;
-      depth += plan.block_depth;
+      depth += part.block_depth;
       if (depth >= p.k) {
         return 0;
       }
     }
   }
-  return step.cursor + plan.units_per_step;
+  return step.cursor + part.units_per_step;
+}
+
+}  // namespace
+
+Index run_gemm_step(const Plan& any_plan, const Step& step) {
+  const auto& plan = static_cast<const GemmPlan&>(any_plan);
+  const GemmPart& body = plan.body;
+  if (step.task < body.grid.tasks()) {
+    return run_units(body, step);
+  }
+  // The fringe was planned on the rows below the body, as the body sees its operands.
+  const Operands all = oriented(body, step.operands);
+  const GemmProblem& p = body.problem;
+  return run_units(plan.fringe, {step.task - body.grid.tasks(),
+                                 step.cursor,
+                                 step.workspace,
+                                 {all.a + p.m * p.a.row, all.b, all.c + p.m * p.c.row}});
 }
 
 }  // namespace gatun

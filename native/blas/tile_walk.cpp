@@ -26,6 +26,44 @@ Index next_width(Index left, Index most, bool may_share) {
   return may_share && left < most + most / 2 ? (left + 1) / 2 : most;
 }
 
+// Has the last few tiles of a column fetch B's next panel. One tile's burst would stall, and lines
+// that come much earlier are evicted unused.
+class NextPanelFetcher {
+ public:
+  NextPanelFetcher() = default;
+
+  NextPanelFetcher(const Kernels& kernels, const Microkernel& kernel, const Product& product) {
+    const Index tiles = divide_up(product.rows, kernel.rows);
+    const Index sharing = tiles >= 5 ? 4 : smaller(tiles, 2);
+    const Strides b = product.b.strides;
+    const bool along_k = b.row == kernels.element_bytes;
+    first_row_ = (tiles - sharing) * kernel.rows;
+    lane_ = along_k ? b.column : b.row;
+    step_ = kStepsPerTurn * b.row / sharing;
+    // A row's first line is most often the last line of the panel before.
+    skew_ = along_k ? 0 : (kernel.columns - 1) * b.column;
+  }
+
+  // Call it for the tiles of a column in order.
+  void hint(Tile& tile, Index row, const char* next_panel) const {
+    if (row < first_row_) {
+      tile.fetch_lane = 0;
+    } else if (row == first_row_) {
+      tile.fetch = next_panel + skew_;
+      tile.fetch_lane = lane_;
+      tile.fetch_step = step_;
+    } else {
+      tile.fetch += step_ * (tile.depth / kStepsPerTurn);
+    }
+  }
+
+ private:
+  Index first_row_ = 0;
+  Index lane_ = 0;
+  Index step_ = 0;
+  Index skew_ = 0;
+};
+
 }  // namespace
 
 void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const Product& product,
@@ -33,55 +71,49 @@ void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const Product
   const Index panel_bytes = kernel.rows * kernels.element_bytes;
   const bool c_contiguous = product.c.strides.row == kernels.element_bytes;
   const bool b_in_place = panels.b_stride == kernel.columns * product.b.strides.column;
+  const NextPanelFetcher fetcher =
+      panels.b_is_far ? NextPanelFetcher(kernels, kernel, product) : NextPanelFetcher();
 
   Tile tile;
   tile.depth = product.depth;
   tile.a_step = product.a.strides.column;
-  tile.a_ahead = panels.a_stride;
+  tile.a_ahead = panels.a_is_far ? panels.a_stride : 0;
   tile.b = product.b.data;
   tile.b_step = product.b.strides.row;
   tile.b_column = product.b.strides.column;
   tile.c_column = product.c.strides.column;
   tile.alpha = product.alpha;
   tile.beta = product.beta;
-
-  // The tiles of one column share the fetching of the next panel of B: one tile's burst would
-  // stall.
-  tile.b_ahead_step = 0;
-  if (panels.fetch_b_early) {
-    tile.b_ahead_step =
-        divide_up(kStepsPerTurn * tile.b_step, divide_up(product.rows, kernel.rows));
-  }
-  const Index b_ahead_share = tile.b_ahead_step * (product.depth / kStepsPerTurn);
+  tile.fetch = nullptr;
+  tile.fetch_step = 0;
 
   const char* a = product.a.data;
-  Index a_panel_stride = panels.a_stride;
+  Index a_stride = panels.a_stride;
   char* a_copy = panels.a_copy;
   for (Index column = 0; column < product.columns; column += tile.columns) {
     tile.columns = next_width(product.columns - column, kernel.columns, b_in_place);
-    const Index to_next_b = b_in_place ? tile.columns * tile.b_column : panels.b_stride;
+    const char* next_b = tile.b + (b_in_place ? tile.columns * tile.b_column : panels.b_stride);
     tile.a = a;
     tile.a_copy = a_copy;
-    tile.b_ahead = panels.fetch_b_early ? to_next_b : 0;
     for (Index row = 0; row < product.rows; row += kernel.rows) {
       tile.rows = smaller(kernel.rows, product.rows - row);
       tile.c = product.c.at(row, column);
+      fetcher.hint(tile, row, next_b);
       if (c_contiguous) {
         kernel.run(&tile);
       } else {
         run_staged(kernels, kernel, tile, product.c.strides);
       }
-      tile.a += a_panel_stride;
-      tile.b_ahead += b_ahead_share;
+      tile.a += a_stride;
       if (a_copy != nullptr) {
         tile.a_copy += panel_bytes * product.depth;
       }
     }
-    tile.b += to_next_b;
+    tile.b = next_b;
     if (a_copy != nullptr) {
       a = a_copy;
       a_copy = nullptr;
-      a_panel_stride = panel_bytes * product.depth;
+      a_stride = panel_bytes * product.depth;
       tile.a_step = panel_bytes;
     }
   }

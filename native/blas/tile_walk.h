@@ -13,13 +13,14 @@ struct Panels {
   Index b_stride;
   // If not null, A is packed to here while the first tiles use it, and read from here afterwards.
   char* a_copy;
-  // Whether B comes from beyond the nearest caches, so that fetching its next panel early pays.
-  bool fetch_b_early;
+  // Whether an operand comes from beyond the core's caches, so that prefetching it pays.
+  bool a_is_far;
+  bool b_is_far;
 
   GATUN_INLINE static Panels in_place(const Kernels& kernels, const Microkernel& kernel,
                                       const Product& product) {
     return {kernel.rows * kernels.element_bytes, kernel.columns * product.b.strides.column, nullptr,
-            false};
+            false, false};
   }
 };
 

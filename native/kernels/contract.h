@@ -24,12 +24,14 @@ struct Tile {
   double beta;
   // If not null, A is also stored here as a panel: columns of the kernel's rows, back to back.
   char* a_copy;
-  // Prefetch hints, which may point anywhere. While it copies A, the kernel fetches the column that
-  // is `a_ahead` bytes past the one it reads. It also fetches rows shaped like B's: the first at
-  // `b_ahead` bytes past `b`, and moving by `b_ahead_step` every kStepsPerTurn steps of k.
+  // The rest are prefetch hints, which may point anywhere. While the kernel copies a column of A,
+  // it fetches the one that is `a_ahead` bytes further on.
   Index a_ahead;
-  Index b_ahead;
-  Index b_ahead_step;
+  // Unless `fetch_lane` is 0, every kStepsPerTurn steps of k it fetches as many addresses as the
+  // kernel has columns, `fetch_lane` bytes apart. They start at `fetch` and move by `fetch_step`.
+  const char* fetch;
+  Index fetch_lane;
+  Index fetch_step;
 };
 
 static_assert(__builtin_offsetof(Tile, rows) == TILE_ROWS);
@@ -46,8 +48,9 @@ static_assert(__builtin_offsetof(Tile, alpha) == TILE_ALPHA);
 static_assert(__builtin_offsetof(Tile, beta) == TILE_BETA);
 static_assert(__builtin_offsetof(Tile, a_copy) == TILE_A_COPY);
 static_assert(__builtin_offsetof(Tile, a_ahead) == TILE_A_AHEAD);
-static_assert(__builtin_offsetof(Tile, b_ahead) == TILE_B_AHEAD);
-static_assert(__builtin_offsetof(Tile, b_ahead_step) == TILE_B_AHEAD_STEP);
+static_assert(__builtin_offsetof(Tile, fetch) == TILE_FETCH);
+static_assert(__builtin_offsetof(Tile, fetch_lane) == TILE_FETCH_LANE);
+static_assert(__builtin_offsetof(Tile, fetch_step) == TILE_FETCH_STEP);
 
 constexpr Index kStepsPerTurn = 4;
 

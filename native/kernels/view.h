@@ -15,6 +15,9 @@ GATUN_INLINE constexpr Index magnitude(Index x) { return x < 0 ? -x : x; }
 GATUN_INLINE constexpr Index divide_up(Index x, Index y) { return (x + y - 1) / y; }
 GATUN_INLINE constexpr Index round_up(Index x, Index y) { return divide_up(x, y) * y; }
 
+// For estimates, where a product of three extents would overflow.
+GATUN_INLINE constexpr double real(Index x) { return static_cast<double>(x); }
+
 struct Strides {
   Index row;
   Index column;

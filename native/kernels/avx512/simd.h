@@ -25,6 +25,12 @@ struct Simd {
     }
   }
 
+  // Keeps the compiler from loading a vector again for each FMA that uses it.
+  GATUN_INLINE static Vector in_register(Vector value) {
+    asm("" : "+v"(value));
+    return value;
+  }
+
   // The other lanes are zero, and their memory is not touched.
   GATUN_INLINE static Vector load_first(const char* address, Index count) {
     return __builtin_bit_cast(Vector, _mm512_maskz_loadu_ps(first(count), address));

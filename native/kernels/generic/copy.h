@@ -33,21 +33,24 @@ class Copier {
   static constexpr Index kElement = sizeof(Element);
   // Columns read side by side: few enough for the hardware to prefetch them all.
   static constexpr Index kStreams = 8;
+  static constexpr Index kThin = kLanes / 4;
 
   static void block(Index rows, Index columns, Input source, Output target) {
     const Strides from = source.strides;
     const Strides to = target.strides;
     if (from.column == kElement && to.column == kElement) {
       straight(columns, rows, source.transposed(), target.transposed());
+    } else if (rows <= kThin || columns <= kThin) {
+      // A square of vectors would be mostly empty.
+      scattered(rows, columns, source, target, rows >= columns);
     } else if (from.column == kElement && to.row == kElement) {
       transposing(rows, columns, source, target);
     } else if (from.row == kElement && to.column == kElement) {
       transposing(columns, rows, source.transposed(), target.transposed());
-    } else if (magnitude(from.row) + magnitude(to.row) <=
-               magnitude(from.column) + magnitude(to.column)) {
-      scattered(rows, columns, source, target);
     } else {
-      scattered(columns, rows, source.transposed(), target.transposed());
+      scattered(
+          rows, columns, source, target,
+          magnitude(from.row) + magnitude(to.row) <= magnitude(from.column) + magnitude(to.column));
     }
   }
 
@@ -75,9 +78,9 @@ class Copier {
       const Index count = smaller(kLanes, rows - row);
       for (Index column = 0; column < columns; ++column) {
         __builtin_prefetch(from + ahead);
-        store_some(to, load_some(from, count), count);
-        from += source.strides.column;
-        to += target.strides.column;
+        store_some<Simd>(to, load_some<Simd>(from, count), count);
+        advance(from, source.strides.column);
+        advance(to, target.strides.column);
       }
     }
   }
@@ -86,58 +89,56 @@ class Copier {
   static void transposing(Index rows, Index columns, Input source, Output target) {
     for (Index row = 0; row < rows; row += kLanes) {
       const Index height = smaller(kLanes, rows - row);
-      Index column = 0;
-      for (; height == kLanes && column + kLanes <= columns; column += kLanes) {
-        square(kLanes, kLanes, source.from(row, column), target.from(row, column));
-      }
-      for (; column < columns; column += kLanes) {
-        square(height, smaller(kLanes, columns - column), source.from(row, column),
-               target.from(row, column));
+      const char* from = source.at(row, 0);
+      char* to = target.at(row, 0);
+      for (Index left = columns; left > 0; left -= kLanes) {
+        if (height == kLanes && left >= kLanes) {
+          square(kLanes, kLanes, from, source.strides.row, to, target.strides.column);
+        } else {
+          square(height, smaller(kLanes, left), from, source.strides.row, to,
+                 target.strides.column);
+        }
+        advance(from, kLanes * kElement);
       }
     }
   }
 
-  GATUN_INLINE static void square(Index height, Index width, Input source, Output target) {
+  // Leaves `to` at the next square.
+  GATUN_INLINE static void square(Index height, Index width, const char* from, Index from_stride,
+                                  char*& to, Index to_stride) {
     Vector lines[kLanes];
-    const Index ahead = kLanes * source.strides.row;
-    const char* from = source.data;
+    const Index ahead = kLanes * from_stride;
 #pragma GCC unroll 16
     for (Index row = 0; row < kLanes; ++row) {
       lines[row] = Vector{};
       if (row < height) {
         __builtin_prefetch(from + ahead);
-        lines[row] = load_some(from, width);
-        from += source.strides.row;
+        lines[row] = Simd::in_register(load_some<Simd>(from, width));
+        advance(from, from_stride);
       }
     }
     transpose<Simd>(lines);
-    char* to = target.data;
 #pragma GCC unroll 16
     for (Index column = 0; column < kLanes; ++column) {
       if (column < width) {
-        store_some(to, lines[column], height);
-        to += target.strides.column;
+        store_some<Simd>(to, lines[column], height);
+        advance(to, to_stride);
       }
     }
   }
 
-  static void scattered(Index rows, Index columns, Input source, Output target) {
-    for (Index column = 0; column < columns; ++column) {
-      for (Index row = 0; row < rows; ++row) {
-        store(target.at(row, column), load<Element>(source.at(row, column)));
-      }
+  static void scattered(Index rows, Index columns, Input source, Output target, bool down_first) {
+    if (!down_first) {
+      source = source.transposed();
+      target = target.transposed();
     }
-  }
-
-  GATUN_INLINE static Vector load_some(const char* address, Index count) {
-    return count == kLanes ? load<Vector>(address) : Simd::load_first(address, count);
-  }
-
-  GATUN_INLINE static void store_some(char* address, Vector value, Index count) {
-    if (count == kLanes) {
-      store(address, value);
-    } else {
-      Simd::store_first(address, value, count);
+    const Index length = down_first ? rows : columns;
+    const Index lines = down_first ? columns : rows;
+    for (Index line = 0; line < lines; ++line) {
+#pragma GCC unroll 4
+      for (Index i = 0; i < length; ++i) {
+        store(target.at(i, line), load<Element>(source.at(i, line)));
+      }
     }
   }
 };

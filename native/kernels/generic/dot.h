@@ -13,9 +13,20 @@ template <class Simd, int kMaxRows, int kMaxColumns>
 class DotKernel {
  public:
   static void run(const Product& product) {
+    if (product.rows <= kMaxRows) {
+      few_rows<kMaxRows>(product);
+      return;
+    }
+    // B's few columns stay in the first cache while A goes by.
+    Product part = product;
     for (Index column = 0; column < product.columns; column += kMaxColumns) {
+      part.columns = smaller(kMaxColumns, product.columns - column);
+      part.b = product.b.from(0, column);
       for (Index row = 0; row < product.rows; row += kMaxRows) {
-        fitting_tile<kMaxRows, kMaxColumns>(product, row, column);
+        part.rows = smaller(kMaxRows, product.rows - row);
+        part.a = product.a.from(row, 0);
+        part.c = product.c.from(row, column);
+        few_rows<kMaxRows>(part);
       }
     }
   }
@@ -26,70 +37,120 @@ class DotKernel {
   static constexpr Index kLanes = Simd::kLanes;
   static constexpr Index kElement = sizeof(Element);
 
-  template <int kRows, int kColumns>
-  GATUN_INLINE static void fitting_tile(const Product& product, Index row, Index column) {
-    if constexpr (kRows > 1 && kColumns == kMaxColumns) {
-      if (product.rows - row < kRows) {
-        fitting_tile<kRows - 1, kColumns>(product, row, column);
+  template <int kRows>
+  GATUN_INLINE static void few_rows(const Product& product) {
+    if constexpr (kRows > 1) {
+      if (product.rows < kRows) {
+        few_rows<kRows - 1>(product);
         return;
       }
+    }
+    columns_from<kRows, kMaxColumns>(product, 0);
+  }
+
+  // Whole tiles first, and then the one narrower tile that fits what is left.
+  template <int kRows, int kColumns>
+  GATUN_INLINE static void columns_from(const Product& product, Index column) {
+    if (product.columns - column >= kColumns) {
+      column = tiles<kRows, kColumns>(product, column);
     }
     if constexpr (kColumns > 1) {
-      if (product.columns - column < kColumns) {
-        fitting_tile<kRows, kColumns - 1>(product, row, column);
-        return;
+      if (column < product.columns) {
+        columns_from<kRows, kColumns - 1>(product, column);
       }
     }
-    tile<kRows, kColumns>(product, row, column);
   }
 
   template <int kRows, int kColumns>
-  [[gnu::noinline]] static void tile(const Product& product, Index row, Index column) {
-    Vector sums[kRows][kColumns] = {};
-    Input a = product.a.from(row, 0);
+  [[gnu::noinline]] static Index tiles(const Product& shared, Index column) {
+    const Product product = shared;  // a store to C cannot alias a copy
+    for (; column + kColumns <= product.columns; column += kColumns) {
+      tile<kRows, kColumns>(product, column);
+    }
+    return column;
+  }
+
+  // The sums of a column of C lie together.
+  template <int kRows, int kColumns>
+  GATUN_INLINE static void tile(const Product& product, Index column) {
+    constexpr int kSums = kRows * kColumns;
+    Vector sums[kSums];
+#pragma GCC unroll 32
+    for (Vector& sum : sums) {
+      sum = Vector{};
+    }
+    Input a = product.a;
     Input b = product.b.from(0, column);
     Index left = product.depth;
     for (; left >= kLanes; left -= kLanes) {
-      accumulate(sums, a, b, [](const char* address) { return load<Vector>(address); });
+      accumulate<kRows, kColumns>(sums, a, b, kLanes);
       a.data += kLanes * kElement;
       b.data += kLanes * kElement;
     }
     if (left > 0) {
-      accumulate(sums, a, b,
-                 [left](const char* address) { return Simd::load_first(address, left); });
+      accumulate<kRows, kColumns>(sums, a, b, left);
     }
 
-    Element totals[kRows][kColumns];
-#pragma GCC unroll 32
-    for (int cell = 0; cell < kRows * kColumns; ++cell) {
-      totals[cell / kColumns][cell % kColumns] =
-          sum_lanes<Simd>(sums[cell / kColumns][cell % kColumns]);
+    // Both ways of updating C give the same bits.
+    const Output c = product.c.from(0, column);
+    if constexpr (kRows > 2) {
+      if (c.strides.row == kElement) {
+        update_by_columns<kRows, kColumns>(product, sums, c);
+        return;
+      }
     }
-    const Output c = product.c.from(row, column);
-    const double alpha = product.alpha;
-    const double beta = product.beta;
+    update_by_elements<kRows, kColumns>(product, sums, c);
+  }
+
+  template <int kRows, int kColumns>
+  GATUN_INLINE static void update_by_columns(const Product& product, const Vector* sums, Output c) {
+#pragma GCC unroll 8
+    for (Index j = 0; j < kColumns; ++j) {
+      Vector value = static_cast<Element>(product.alpha) * sum_lanes<Simd, kRows>(sums + j * kRows);
+      if (product.beta != 0) {
+        value += static_cast<Element>(product.beta) * Simd::load_first(c.at(0, j), kRows);
+      }
+      Simd::store_first(c.at(0, j), value, kRows);
+    }
+  }
+
+  template <int kRows, int kColumns>
+  GATUN_INLINE static void update_by_elements(const Product& product, const Vector* sums,
+                                              Output c) {
+    constexpr int kSums = kRows * kColumns;
+    Vector totals[divide_up(kSums, kLanes)];
+    add_up<kSums>(sums, totals);
+    const char* total = reinterpret_cast<const char*>(totals);
+#pragma GCC unroll 8
     for (int j = 0; j < kColumns; ++j) {
-      for (int i = 0; i < kRows; ++i) {
-        update(c.at(i, j), totals[i][j], alpha, beta);
+      for (int i = 0; i < kRows; ++i, total += kElement) {
+        update(c.at(i, j), load<Element>(total), product.alpha, product.beta);
       }
     }
   }
 
-  template <int kRows, int kColumns, class Loader>
-  GATUN_INLINE static void accumulate(Vector (&sums)[kRows][kColumns], Input a, Input b,
-                                      Loader fetch) {
+  template <int kRows, int kColumns>
+  GATUN_INLINE static void accumulate(Vector* sums, Input a, Input b, Index count) {
     Vector from_a[kRows];
 #pragma GCC unroll 8
     for (int i = 0; i < kRows; ++i) {
-      from_a[i] = fetch(a.at(i, 0));
+      from_a[i] = Simd::in_register(load_some<Simd>(a.at(i, 0), count));
     }
 #pragma GCC unroll 8
     for (int j = 0; j < kColumns; ++j) {
-      const Vector from_b = fetch(b.at(0, j));
+      const Vector from_b = Simd::in_register(load_some<Simd>(b.at(0, j), count));
 #pragma GCC unroll 8
       for (int i = 0; i < kRows; ++i) {
-        sums[i][j] = Simd::multiply_add(from_a[i], from_b, sums[i][j]);
+        sums[j * kRows + i] = Simd::multiply_add(from_a[i], from_b, sums[j * kRows + i]);
       }
+    }
+  }
+
+  template <int kCount>
+  GATUN_INLINE static void add_up(const Vector* sums, Vector* totals) {
+    *totals = sum_lanes<Simd, smaller(kCount, kLanes)>(sums);
+    if constexpr (kCount > kLanes) {
+      add_up<kCount - kLanes>(sums + kLanes, totals + 1);
     }
   }
 };

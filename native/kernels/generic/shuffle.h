@@ -56,13 +56,23 @@ GATUN_INLINE void transpose(typename Simd::Vector (&square)[Simd::kLanes]) {
   }
 }
 
-// Adds the lanes pairwise, always in the same order.
-template <class Simd, int kRun = Simd::kLanes / 2>
-GATUN_INLINE typename Simd::Element sum_lanes(typename Simd::Vector x) {
-  if constexpr (kRun == 0) {
-    return x[0];
+// Returns in lane i the sum of the lanes of vector i, for up to kLanes vectors. Each is added up
+// pairwise in the same order, whatever its place and however many there are.
+template <class Simd, int kCount, int kRun = 1>
+GATUN_INLINE typename Simd::Vector sum_lanes(const typename Simd::Vector* vectors) {
+  if constexpr (kRun == Simd::kLanes) {
+    return vectors[0];
   } else {
-    return sum_lanes<Simd, kRun / 2>(x + interleave<Simd, kRun, true>(x, x));
+    constexpr int kPairs = (kCount + 1) / 2;
+    typename Simd::Vector halved[kPairs];
+#pragma GCC unroll 8
+    for (int pair = 0; pair < kPairs; ++pair) {
+      const int first = 2 * pair;
+      const auto x = vectors[first];
+      const auto y = vectors[first + 1 < kCount ? first + 1 : first];
+      halved[pair] = interleave<Simd, kRun, false>(x, y) + interleave<Simd, kRun, true>(x, y);
+    }
+    return sum_lanes<Simd, kPairs, kRun * 2>(halved);
   }
 }
 

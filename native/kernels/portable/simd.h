@@ -18,6 +18,8 @@ struct Simd {
   // Two roundings: the baseline may have no fused instruction.
   GATUN_INLINE static Vector multiply_add(Vector x, Vector y, Vector sum) { return x * y + sum; }
 
+  GATUN_INLINE static Vector in_register(Vector value) { return value; }
+
   // The other lanes are zero, and their memory is not touched.
   GATUN_INLINE static Vector load_first(const char* address, Index count) {
     Vector value = {};

@@ -21,17 +21,23 @@
 #define b_column5 r11
 #define b_column7 rbx
 #define steps_left rax
-#define b_ahead rbp
 #define a_ahead r12
 #define a_copy r13
 #define c_now r14
-#define c_fetched r15  /* what steps_left will be once all of C has been prefetched */
-#define c_column rdx   /* after the loops */
+#define fetch_now rbp
+#define fetch_lane r15
+// After the loops.
+#define c_column rdx
+// On the stack: what steps_left will be once all of C has been fetched, and the way from a turn's
+// last fetch to the next turn's first.
+#define c_fetched qword ptr [rsp]
+#define fetch_rewind qword ptr [rsp + 8]
 
 // In this mode GNU as takes `&` for pasting, so conditions are joined by `*`.
 .altmacro
 .set LANES, VECTOR_BYTES / ELEMENT_BYTES
 .set LINE_BYTES, 64
+.set STEPS_PER_TURN, 4
 .set B_EVEN, VECTOR_REGISTERS - 2
 .set ALPHA, VECTOR_REGISTERS - 4
 .set BETA, VECTOR_REGISTERS - 3
@@ -83,28 +89,24 @@
     .endif
 .endm
 
-.macro PREFETCH_B unused, address
-    prefetcht0 [\address]
-.endm
-
-// Applies `action` to the address of column number COLUMN of B's row at `base`.
-.macro AT_B_COLUMN action, operand, base
+// Broadcasts the element in column number COLUMN of B's current row.
+.macro SPLAT_B target
     .if COLUMN == 0
-        \action \operand, \base
+        SPLAT \target, b_now
     .elseif COLUMN == 1
-        \action \operand, \base+b_column
+        SPLAT \target, b_now+b_column
     .elseif COLUMN == 2
-        \action \operand, \base+b_column*2
+        SPLAT \target, b_now+b_column*2
     .elseif COLUMN == 3
-        \action \operand, \base+b_column3
+        SPLAT \target, b_now+b_column3
     .elseif COLUMN == 4
-        \action \operand, \base+b_column*4
+        SPLAT \target, b_now+b_column*4
     .elseif COLUMN == 5
-        \action \operand, \base+b_column5
+        SPLAT \target, b_now+b_column5
     .elseif COLUMN == 6
-        \action \operand, \base+b_column3*2
+        SPLAT \target, b_now+b_column3*2
     .else
-        \action \operand, \base+b_column7
+        SPLAT \target, b_now+b_column7
     .endif
 .endm
 
@@ -119,7 +121,7 @@
     .set COLUMN, 0
     .rept COLUMNS
         .set B_SPLAT, B_EVEN + (COLUMN % 2) * (1 - MASKED * MASK_TAKES_VECTOR)
-        AT_B_COLUMN SPLAT, %(B_SPLAT), b_now
+        SPLAT_B %(B_SPLAT)
         .set PART, 0
         .rept VECTORS
             FMA %(COLUMN * VECTORS + PART), %(A_FIRST + PART), %(B_SPLAT)
@@ -144,13 +146,14 @@
 
 // ---- The loops over k.
 
-// Each of the first turns fetches one column of C, so that the misses do not come at once. Every
-// turn fetches a line of each column of the B that comes next.
+// The loop has three entries. The first turns take the top one and each fetch a column of C, so that
+// those misses do not come at once. A tile with nothing else to fetch then takes the bottom one.
 .macro MAIN_LOOP id
     sub steps_left, UNROLL
     jl .Lmain_done\id
+    lea c_now, [steps_left - COLUMNS * UNROLL]
+    mov c_fetched, c_now
     mov c_now, [tile + TILE_C]
-    lea c_fetched, [steps_left - COLUMNS * UNROLL]
 .Lfetch_c\id:
     .set PART, 0
     .rept (VECTORS * VECTOR_BYTES + LINE_BYTES - 1) / LINE_BYTES
@@ -159,28 +162,28 @@
     .endr
     prefetcht0 [c_now + VECTORS * VECTOR_BYTES - 1]
     add c_now, [tile + TILE_C_COLUMN]
-    .p2align 4
+    test fetch_lane, fetch_lane
+    jz .Lmain\id
+.Lfetch\id:
+    .rept UNROLL / STEPS_PER_TURN
+        .rept (TILE_WIDTH + 1) / 2
+            prefetcht0 [fetch_now]
+            prefetcht0 [fetch_now + fetch_lane]
+            lea fetch_now, [fetch_now + fetch_lane * 2]
+        .endr
+        add fetch_now, fetch_rewind
+    .endr
 .Lmain\id:
-    .set TURN_STEP, 0
     .rept UNROLL
         K_STEP
-        .set COLUMN, 0
-        .rept COLUMNS
-            .if COLUMN % UNROLL == TURN_STEP
-                AT_B_COLUMN PREFETCH_B, 0, b_ahead
-            .endif
-            .set COLUMN, COLUMN + 1
-        .endr
-        .set TURN_STEP, TURN_STEP + 1
-    .endr
-    .rept UNROLL / 4
-        add b_ahead, [tile + TILE_B_AHEAD_STEP]
     .endr
     sub steps_left, UNROLL
     jl .Lmain_done\id
     cmp steps_left, c_fetched
-    jle .Lmain\id
-    jmp .Lfetch_c\id
+    jg .Lfetch_c\id
+    test fetch_lane, fetch_lane
+    jz .Lmain\id
+    jmp .Lfetch\id
 .Lmain_done\id:
     add steps_left, UNROLL
 .endm
@@ -318,6 +321,11 @@
     push r13
     push r14
     push r15
+    mov fetch_lane, [tile + TILE_FETCH_LANE]
+    imul rax, fetch_lane, -2 * ((TILE_WIDTH + 1) / 2)
+    add rax, [tile + TILE_FETCH_STEP]
+    push rax  // fetch_rewind
+    push rax  // room for c_fetched
 
     // body_id = ((vectors - 1) * TILE_WIDTH + columns - 1) * 4 + masked * 2 + copies
     mov edge_lanes, [tile + TILE_ROWS]
@@ -348,14 +356,14 @@
     lea b_column3, [b_column + b_column * 2]
     lea b_column5, [b_column + b_column * 4]
     lea b_column7, [b_column3 + b_column * 4]
-    mov b_ahead, [tile + TILE_B_AHEAD]
-    add b_ahead, b_now
+    mov fetch_now, [tile + TILE_FETCH]
     jmp body_id
 
     EACH_BODY BODY
 
 .Lreturn:
     vzeroupper
+    add rsp, 16
     pop r15
     pop r14
     pop r13

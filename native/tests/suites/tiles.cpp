@@ -53,7 +53,9 @@ void call(const Microkernel& kernel, Scalars scalars, const Matrix<T>& a, const 
   tile.beta = scalars.beta;
   tile.a_copy = a_copy;
   tile.a_ahead = any_hint();
-  tile.b_ahead = any_hint();
+  tile.fetch = tile.b + any_hint();
+  tile.fetch_lane = any_hint();
+  tile.fetch_step = any_hint();
   const Note note("tile", {{"kernel_rows", kernel.rows},
                            {"rows", tile.rows},
                            {"columns", tile.columns},

@@ -1,0 +1,149 @@
+// Decides what is packed, and sizes the blocks, tasks and steps. docs/architecture.md gives the
+// reasons for the rules.
+#include "blas/gemm_job.h"
+#include "blas/tile_walk.h"
+
+namespace gatun {
+namespace {
+
+constexpr Index kMostPackedBBytes = 4LL << 20;
+// The lines of a dot product's operands are this long, so that summing the lanes is rare.
+constexpr Index kDotLineBytes = 16LL * 1024;
+// A product with a far A and at most this many columns is tall: it is bound by reading A.
+constexpr Index kTallColumns = 64;
+constexpr Index kTallDepth = 128;
+
+// Blocks of near-equal depth, so that the last is not a thin one.
+Index even_depth(Index k, Index most) {
+  return k <= most ? larger(k, 1) : round_up(divide_up(k, divide_up(k, most)), 16);
+}
+
+Index whole_grains(Index count, Index grain) { return larger(count / grain, 1) * grain; }
+
+// One row of A's block or column of B's, padded to whole vectors.
+Index line_bytes(const GemmPart& part) {
+  return round_up(part.block_depth, part.kernels->lanes) * part.kernels->element_bytes;
+}
+
+// Each returns the largest tasks that its blocks allow.
+TaskGrid block_dot(GemmPart& part, const Caches& caches) {
+  const GemmProblem& p = part.problem;
+  const Kernels& kernels = *part.kernels;
+  part.kernel = nullptr;
+
+  part.a_packing = p.a.column == kernels.element_bytes ? Packing::kNone : Packing::kBeforeUse;
+  part.b_packing = p.b.row == kernels.element_bytes ? Packing::kNone : Packing::kBeforeUse;
+  part.block_depth = even_depth(p.k, kDotLineBytes / kernels.element_bytes);
+  const Index lines = caches.level2_bytes / 2 / line_bytes(part);
+  part.block_rows = whole_grains(lines, kernels.dot_rows);
+  return {Split::at_most(p.m, kernels.dot_rows, part.block_rows),
+          Split::at_most(p.n, kernels.dot_columns, whole_grains(lines, kernels.dot_columns))};
+}
+
+double bytes_of(const GemmPart& part, Index rows, Index columns) {
+  return real(rows) * real(columns) * real(part.kernels->element_bytes);
+}
+
+// Lines this far apart crowd into a few sets of a cache.
+bool crowds_caches(Index stride) { return stride % 1024 == 0; }
+
+Packing packing_of_a(const GemmPart& part, const Caches& caches) {
+  const GemmProblem& p = part.problem;
+  if (p.a.row != part.kernels->element_bytes) {
+    return Packing::kBeforeUse;
+  }
+  const Index uses = divide_up(p.n, part.kernel->columns);
+  const bool reads_well = !part.a_is_far && !crowds_caches(p.a.column);
+  const bool little = bytes_of(part, p.m, p.k) <= 2 * real(caches.level1_bytes);
+  return uses <= 2 || (reads_well && (little || uses <= 8)) ? Packing::kNone : Packing::kOnFirstUse;
+}
+
+// The kernels broadcast B from any strides, so packing it buys only better use of the caches.
+bool packs_b(const GemmPart& part, const Caches& caches) {
+  const GemmProblem& p = part.problem;
+  const Index element = part.kernels->element_bytes;
+  const double bytes = bytes_of(part, p.k, p.n);
+  if (bytes <= real(caches.level1_bytes)) {
+    return false;
+  }
+  if (p.b.row == element) {
+    return p.m >= 8 * part.block_rows && bytes > real(caches.level2_bytes);
+  }
+  if (p.b.column != element || (crowds_caches(p.b.row) && part.b_is_far)) {
+    return p.m > 4 * part.kernel->rows;
+  }
+  return p.m >= 4 * part.block_rows;
+}
+
+TaskGrid block_outer(GemmPart& part, const Caches& caches) {
+  const GemmProblem& p = part.problem;
+  const Kernels& kernels = *part.kernels;
+  const bool by_host = part.a_packing == Packing::kByHost;
+  part.kernel = by_host ? kernels.tiles : &kernel_for(kernels, p.m, p.n);
+  const Microkernel& kernel = *part.kernel;
+  part.a_is_far = bytes_of(part, p.m, p.k) > real(caches.level2_bytes) / 2;
+  part.b_is_far = bytes_of(part, p.k, p.n) > real(caches.level2_bytes) / 4;
+
+  // A's block takes half of the second cache, and B and C stream through the other half. A tall
+  // product reads A in longer runs of fewer columns instead.
+  const bool tall = part.a_is_far && !by_host && p.a.row == kernels.element_bytes &&
+                    p.n > kernel.columns && p.n <= kTallColumns && p.m > 8 * kernel.rows;
+  const Index deepest = smaller(larger(caches.level2_bytes / 2048, 256), 512);
+  part.block_depth = even_depth(p.k, tall ? kTallDepth : deepest);
+  part.block_rows =
+      whole_grains(caches.level2_bytes / (tall ? 4 : 2) / line_bytes(part), kernel.rows);
+
+  if (!by_host) {
+    part.a_packing = packing_of_a(part, caches);
+  }
+
+  // A task that packs B uses it for all the rows. One that does not needs only one block of them.
+  if (packs_b(part, caches)) {
+    part.b_packing = Packing::kBeforeUse;
+    const Index columns = whole_grains(kMostPackedBBytes / line_bytes(part), kernel.columns);
+    return {{p.m, kernel.rows, 1}, Split::at_most(p.n, kernel.columns, columns)};
+  }
+  part.b_packing = Packing::kNone;
+  return {Split::at_most(p.m, kernel.rows, part.block_rows), {p.n, kernel.columns, 1}};
+}
+
+// Cuts the columns so that a unit fits in a step, then sees how many units do.
+void size_steps(GemmPart& part) {
+  const Kernels& kernels = *part.kernels;
+  const GemmProblem& p = part.problem;
+  const Index element = kernels.element_bytes;
+  const Index depth = part.block_depth;
+  const Split& columns = part.grid.columns;
+  const Index rows = smaller(part.block_rows, round_up(part.grid.rows.largest(), kernels.lanes));
+  const Index column_cycles = rows * depth / kernels.fmas_per_cycle +
+                              depth * cycles_to_touch(p.b, element) +
+                              rows * cycles_to_touch(p.c, element);
+  part.chunk_columns = smaller(whole_grains(kCyclesPerStep / column_cycles, columns.grain),
+                               round_up(columns.largest(), columns.grain));
+  const Index unit_cycles =
+      part.chunk_columns * column_cycles + rows * depth * cycles_to_touch(p.a, element);
+  part.units_per_step = larger(kCyclesPerStep / unit_cycles, 1);
+}
+
+Index lay_out_workspace(GemmPart& part) {
+  const auto bytes = [&](Packing packing, Index extent, Index grain) {
+    const bool copied = packing == Packing::kBeforeUse || packing == Packing::kOnFirstUse;
+    return copied ? round_up(round_up(extent, grain) * line_bytes(part), GATUN_ALIGNMENT) : 0;
+  };
+  const TaskGrid& grid = part.grid;
+  part.b_workspace_offset =
+      bytes(part.a_packing, smaller(part.block_rows, grid.rows.largest()), grid.rows.grain);
+  return part.b_workspace_offset +
+         bytes(part.b_packing, grid.columns.largest(), grid.columns.grain);
+}
+
+}  // namespace
+
+Index plan_blocks(GemmPart& part, const Caches& caches, Index threads) {
+  const bool dot = part.scheme == Scheme::kDot;
+  part.grid = share_among(dot ? block_dot(part, caches) : block_outer(part, caches), threads);
+  size_steps(part);
+  return lay_out_workspace(part);
+}
+
+}  // namespace gatun

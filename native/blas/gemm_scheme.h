@@ -1,0 +1,26 @@
+// Chooses how vectors are laid over a product, by a rough count of cycles for each way.
+#ifndef GATUN_BLAS_GEMM_SCHEME_H
+#define GATUN_BLAS_GEMM_SCHEME_H
+
+#include "blas/gemm_problem.h"
+
+namespace gatun {
+
+enum class Scheme : char {
+  kOuter,  // vectors run down C's columns: the microkernels
+  kDot,    // vectors run along k
+};
+
+struct Way {
+  Scheme scheme;
+  bool swapped;  // the transposed product is the one computed, so its A is the host's B
+  double cycles;
+};
+
+Way outer_way(const Kernels& kernels, const GemmProblem& problem, bool swapped);
+
+Way cheapest_way(const Kernels& kernels, const GemmProblem& problem);
+
+}  // namespace gatun
+
+#endif  // GATUN_BLAS_GEMM_SCHEME_H
