@@ -34,7 +34,7 @@ class NextPanelFetcher {
 
   NextPanelFetcher(const Kernels& kernels, const Microkernel& kernel, const Product& product) {
     const Index tiles = divide_up(product.rows, kernel.rows);
-    const Index sharing = tiles >= 5 ? 4 : smaller(tiles, 2);
+    const Index sharing = tiles >= 12 ? 4 : smaller(tiles, 2);
     const Strides b = product.b.strides;
     const bool along_k = b.row == kernels.element_bytes;
     first_row_ = (tiles - sharing) * kernel.rows;

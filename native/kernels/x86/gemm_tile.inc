@@ -2,7 +2,8 @@
 // vector.inc first, then write GEMM_KERNEL once. The contract is `Tile` in contract.h.
 //
 // The entry jumps to one of many bodies. There is one for each count of vectors and of columns up
-// to the tile's, with the last vector whole or masked, and with or without the copy of A.
+// to the tile's, with the last vector whole or masked, and with or without the copy of A. One more
+// serves a whole tile of packed operands, whose constant strides save an instruction in eight.
 //
 // Vector registers, where R is their number and the body has V vectors and N columns:
 //   0 .. V*N-1      sums; column j holds j*V .. j*V+V-1
@@ -91,7 +92,9 @@
 
 // Broadcasts the element in column number COLUMN of B's current row.
 .macro SPLAT_B target
-    .if COLUMN == 0
+    .if PACKED
+        SPLAT \target, b_now+(TURN_STEP*TILE_WIDTH+COLUMN)*ELEMENT_BYTES
+    .elseif COLUMN == 0
         SPLAT \target, b_now
     .elseif COLUMN == 1
         SPLAT \target, b_now+b_column
@@ -115,7 +118,7 @@
 .macro K_STEP
     .set PART, 0
     .rept VECTORS
-        LOAD_PART %(A_FIRST + PART), a_now, %(PART)
+        LOAD_PART %(A_FIRST + PART), a_now, %(PACKED * TURN_STEP * VECTORS + PART)
         .set PART, PART + 1
     .endr
     .set COLUMN, 0
@@ -140,11 +143,41 @@
         .endr
         add a_copy, TILE_VECTORS * VECTOR_BYTES
     .endif
-    add a_now, a_step
-    add b_now, b_step
+    .if PACKED == 0
+        add a_now, a_step
+        add b_now, b_step
+    .endif
+.endm
+
+.macro K_STEPS count
+    .set TURN_STEP, 0
+    .rept \count
+        K_STEP
+        .set TURN_STEP, TURN_STEP + 1
+    .endr
+    .if PACKED
+        add a_now, \count * VECTORS * VECTOR_BYTES
+        add b_now, \count * TILE_WIDTH * ELEMENT_BYTES
+    .endif
 .endm
 
 // ---- The loops over k.
+
+// The addresses of a turn. In a packed B they crowd into a line or two.
+.macro FETCH
+    .if PACKED
+        prefetcht0 [fetch_now]
+        prefetcht0 [fetch_now + LINE_BYTES]
+        add fetch_now, [tile + TILE_FETCH_STEP]
+    .else
+        .rept (TILE_WIDTH + 1) / 2
+            prefetcht0 [fetch_now]
+            prefetcht0 [fetch_now + fetch_lane]
+            lea fetch_now, [fetch_now + fetch_lane * 2]
+        .endr
+        add fetch_now, fetch_rewind
+    .endif
+.endm
 
 // The loop has three entries. The first turns take the top one and each fetch a column of C, so that
 // those misses do not come at once. A tile with nothing else to fetch then takes the bottom one.
@@ -166,17 +199,10 @@
     jz .Lmain\id
 .Lfetch\id:
     .rept UNROLL / STEPS_PER_TURN
-        .rept (TILE_WIDTH + 1) / 2
-            prefetcht0 [fetch_now]
-            prefetcht0 [fetch_now + fetch_lane]
-            lea fetch_now, [fetch_now + fetch_lane * 2]
-        .endr
-        add fetch_now, fetch_rewind
+        FETCH
     .endr
 .Lmain\id:
-    .rept UNROLL
-        K_STEP
-    .endr
+    K_STEPS %(UNROLL)
     sub steps_left, UNROLL
     jl .Lmain_done\id
     cmp steps_left, c_fetched
@@ -191,7 +217,7 @@
 .macro TAIL_LOOP id
     jz .Ltail_done\id
 .Ltail_step\id:
-    K_STEP
+    K_STEPS 1
     dec steps_left
     jnz .Ltail_step\id
 .Ltail_done\id:
@@ -270,18 +296,35 @@
 // ---- The bodies and the entry.
 
 .macro BODY id
-    .set COPIES, \id % 2
-    .set MASKED, (\id / 2) % 2
-    .set VECTORS, (\id / 4) / TILE_WIDTH + 1
-    .set COLUMNS, (\id / 4) - (VECTORS - 1) * TILE_WIDTH + 1
     .set A_FIRST, B_EVEN - VECTORS
-    .p2align 4
-.Lbody\id:
     EACH_SUM CLEAR_SUM, 0
     MAIN_LOOP \id
     TAIL_LOOP \id
     UPDATE_C \id
     jmp .Lreturn
+.endm
+
+.macro NUMBERED_BODY id
+    .set PACKED, 0
+    .set COPIES, \id % 2
+    .set MASKED, (\id / 2) % 2
+    .set VECTORS, (\id / 4) / TILE_WIDTH + 1
+    .set COLUMNS, (\id / 4) % TILE_WIDTH + 1
+    .p2align 4
+.Lbody\id:
+    .if (\id == (TILE_VECTORS * TILE_WIDTH - 1) * 4)
+        cmp a_step, VECTORS * VECTOR_BYTES
+        jne .Lstrided
+        cmp b_step, TILE_WIDTH * ELEMENT_BYTES
+        jne .Lstrided
+        cmp b_column, ELEMENT_BYTES
+        jne .Lstrided
+        .set PACKED, 1
+        BODY _packed
+        .set PACKED, 0
+.Lstrided:
+    .endif
+    BODY \id
 .endm
 
 .macro BODY_OFFSET id
@@ -359,7 +402,7 @@
     mov fetch_now, [tile + TILE_FETCH]
     jmp body_id
 
-    EACH_BODY BODY
+    EACH_BODY NUMBERED_BODY
 
 .Lreturn:
     vzeroupper
