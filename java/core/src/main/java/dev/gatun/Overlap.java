@@ -63,8 +63,10 @@ final class Overlap {
   }
 
   private static boolean meet(Matrix x, Matrix y) {
-    // Only the JDK can tell whether a read-only segment is over the same array.
-    if (x.segment().asOverlappingSlice(y.segment()).isEmpty()) {
+    // Only the JDK can tell whether a read-only segment is over the same array. It is not asked
+    // about native ones: it overflows on a pointer that was given the size Long.MAX_VALUE.
+    boolean bothNative = x.segment().isNative() && y.segment().isNative();
+    if (!bothNative && x.segment().asOverlappingSlice(y.segment()).isEmpty()) {
       return false;
     }
     int size = x.type().byteSize();
