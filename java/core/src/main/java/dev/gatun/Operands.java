@@ -13,9 +13,13 @@ final class Operands {
   private Operands() {}
 
   static void checkInput(String name, Matrix matrix) {
-    MemorySegment memory = Objects.requireNonNull(matrix, name).segment();
-    if (memory.isNative()) {
-      checkNative(name, matrix, memory);
+    checkInput(name, matrix, matrix);
+  }
+
+  /** Messages describe {@code operand}, which is what the caller knows the memory as. */
+  static void checkInput(String name, Matrix matrix, Object operand) {
+    if (Objects.requireNonNull(matrix, name).segment().isNative()) {
+      checkNative(name, matrix, operand);
     }
   }
 
@@ -33,13 +37,14 @@ final class Operands {
     }
   }
 
-  private static void checkNative(String name, Matrix matrix, MemorySegment memory) {
+  private static void checkNative(String name, Matrix matrix, Object operand) {
+    MemorySegment memory = matrix.segment();
     if (!memory.scope().isAlive()) {
-      throw new IllegalStateException(name + " belongs to an arena that is closed: " + matrix);
+      throw new IllegalStateException(name + " belongs to an arena that is closed: " + operand);
     }
     if (!memory.isAccessibleBy(Thread.currentThread())) {
       throw new WrongThreadException(
-          name + " belongs to another thread's confined arena: " + matrix);
+          name + " belongs to another thread's confined arena: " + operand);
     }
     checkFileIsWhole(name, matrix, memory);
   }

@@ -76,7 +76,7 @@ public final class PackedMatrix {
   /** Writes the matrix that was packed, bit for bit, to a target of the same shape and type. */
   public void unpack(Matrix target) {
     String name = "the packed matrix";
-    Operands.checkInput(name, panels);
+    Operands.checkInput(name, panels, this);
     Operands.checkOutput("target", target);
     Operands.checkPair(name, panels, "target", target);
     if (target.rows() != rows || target.columns() != columns) {
@@ -97,6 +97,7 @@ public final class PackedMatrix {
       throw new IllegalArgumentException(
           name + " must come from PackedMatrix." + lowerCase(wanted) + ", but is " + this);
     }
+    Operands.checkInput(name, panels, this);
     return panels;
   }
 
