@@ -19,7 +19,7 @@ public final class Vector {
   /** Views memory with any stride. The offset and the stride count elements. */
   public static Vector strided(
       MemorySegment segment, DType type, long offset, long length, long stride) {
-    return new Vector(Matrix.strided(segment, type, offset, length, 1, stride, 1));
+    return new Vector(Matrix.strided(segment, type, offset, checked(length), 1, stride, 1));
   }
 
   /** Views a whole array. */
@@ -44,7 +44,7 @@ public final class Vector {
 
   /** Allocates a vector, which lives as long as the arena. The JDK's arenas zero it. */
   public static Vector allocate(Arena arena, DType type, long length) {
-    return new Vector(Matrix.allocate(arena, type, length, 1));
+    return new Vector(Matrix.allocate(arena, type, checked(length), 1));
   }
 
   /** Returns the memory that this view was made from. */
@@ -116,6 +116,13 @@ public final class Vector {
         + ", stride "
         + stride()
         + "]";
+  }
+
+  private static long checked(long length) {
+    if (length < 0 || length > Segments.MAX_ELEMENTS) {
+      throw new IllegalArgumentException("length must be from 0 to 2^48, but is " + length);
+    }
+    return length;
   }
 
   private void checkRange(long index, long count) {
