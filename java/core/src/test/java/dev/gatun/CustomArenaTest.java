@@ -8,6 +8,7 @@ import static dev.gatun.testing.Refusals.assertIllegal;
 import static dev.gatun.testing.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.gatun.testing.CustomArena;
 import dev.gatun.testing.MappedFile;
 import dev.gatun.testing.OwnJvm;
 import dev.gatun.testing.Product;
@@ -17,28 +18,12 @@ import dev.gatun.testing.Storage;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import java.util.function.LongFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Anyone can implement Arena, so neither what it returns nor what it does can be trusted. */
 @OwnJvm("-Dgatun.threads=4")
 class CustomArenaTest {
-  private record CustomArena(LongFunction<MemorySegment> allocator) implements Arena {
-    @Override
-    public MemorySegment allocate(long bytes, long alignment) {
-      return allocator.apply(bytes);
-    }
-
-    @Override
-    public MemorySegment.Scope scope() {
-      return Arena.global().scope();
-    }
-
-    @Override
-    public void close() {}
-  }
-
   @Test
   void unusableMemoryIsRefused() {
     Matrix a = filled(DType.F64, 20, 30, 1);

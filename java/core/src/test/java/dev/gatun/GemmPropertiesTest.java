@@ -3,6 +3,7 @@ package dev.gatun;
 import static dev.gatun.testing.Matrices.fillWithIntegers;
 import static dev.gatun.testing.Matrices.fillWithReals;
 import static dev.gatun.testing.Matrices.readOnly;
+import static dev.gatun.testing.Ranges.from;
 
 import dev.gatun.testing.Layout;
 import dev.gatun.testing.Reference;
@@ -19,7 +20,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
-import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.Tag;
 
 /** Products of every shape, layout and kind of memory, plain and packed, against the reference. */
@@ -199,11 +199,5 @@ class GemmPropertiesTest {
   private static Arbitrary<Shape> shapes(
       Arbitrary<Integer> m, Arbitrary<Integer> n, Arbitrary<Integer> k) {
     return Combinators.combine(m, n, k).as(Shape::new);
-  }
-
-  private static Arbitrary<Integer> from(int least, int most) {
-    return Arbitraries.integers()
-        .between(least, most)
-        .withDistribution(RandomDistribution.uniform());
   }
 }

@@ -9,9 +9,21 @@ import java.util.function.UnaryOperator;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.AnnotatedElementContext;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.io.TempDirFactory;
 
 /** What Maven built, and from where. */
 public final class Build {
+  /** Makes temporary folders beside the classes, for the system's may be mounted noexec. */
+  public static final class Scratch implements TempDirFactory {
+    @Override
+    public Path createTempDirectory(AnnotatedElementContext element, ExtensionContext test)
+        throws IOException {
+      return Files.createTempDirectory(classes().getParent(), "scratch");
+    }
+  }
+
   private Build() {}
 
   public static Path classes() {

@@ -30,7 +30,6 @@ public final class ChildJvm {
           "_JAVA_OPTIONS");
 
   private final List<String> program = new ArrayList<>();
-  private final List<String> wrapper = new ArrayList<>();
   private final List<String> options = new ArrayList<>();
   private final Map<String, String> environment = new HashMap<>();
   private String nativeAccess = "--enable-native-access=ALL-UNNAMED";
@@ -55,12 +54,6 @@ public final class ChildJvm {
 
   public ChildJvm variable(String name, Object value) {
     environment.put(name, value.toString());
-    return this;
-  }
-
-  /** Starts the JVM through a command that takes another command as its last arguments. */
-  public ChildJvm under(List<String> command) {
-    wrapper.addAll(command);
     return this;
   }
 
@@ -102,7 +95,7 @@ public final class ChildJvm {
   }
 
   private List<String> command() {
-    List<String> command = new ArrayList<>(wrapper);
+    List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-ea", "-Xmx512m", "-XX:-UsePerfData", "-XX:-CreateCoredumpOnCrash"));
     command.add("-XX:ErrorFile=" + Build.classes().resolveSibling("hs_err_pid%p.log"));

@@ -1,5 +1,6 @@
 package dev.gatun.testing;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrowsExactly;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,6 +17,14 @@ public final class Refusals {
 
   public static void assertIllegal(Executable call, String... phrases) {
     assertRefused(IllegalArgumentException.class, call, phrases);
+  }
+
+  public static void assertOutside(Executable call, String... phrases) {
+    assertRefused(IndexOutOfBoundsException.class, call, phrases);
+  }
+
+  public static void assertNullRefused(String argument, Executable call) {
+    assertEquals(argument, assertThrowsExactly(NullPointerException.class, call).getMessage());
   }
 
   public static void assertSays(String text, String... phrases) {

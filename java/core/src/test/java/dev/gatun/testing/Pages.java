@@ -1,0 +1,65 @@
+package dev.gatun.testing;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+
+/** Memory straight from Linux. Closing the arena unmaps it. */
+@SuppressWarnings("restricted")
+public final class Pages {
+  // A whole number of pages on every Linux.
+  private static final long GUARD_BYTES = 64 * 1024;
+  private static final int PROT_NONE = 0;
+  private static final int PROT_READ_WRITE = 3;
+  private static final int MAP_PRIVATE_ANONYMOUS_NORESERVE = 0x4022;
+  private static final int MADV_NOHUGEPAGE = 15;
+  private static final FunctionDescriptor ON_RANGE =
+      FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT);
+
+  private Pages() {}
+
+  /** Returns zeros that take no memory until they are touched. */
+  public static MemorySegment untouched(Arena arena, long bytes) {
+    FunctionDescriptor mmap =
+        FunctionDescriptor.of(
+            ADDRESS, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG);
+    MemorySegment start =
+        (MemorySegment)
+            call("mmap", mmap, 0L, bytes, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS_NORESERVE, -1, 0L);
+    assertNotEquals(-1, start.address(), "mmap of " + bytes + " bytes");
+    FunctionDescriptor munmap = FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG);
+    MemorySegment memory =
+        start.reinterpret(bytes, arena, pages -> call("munmap", munmap, pages, bytes));
+    // Or each scattered access could take megabytes.
+    call("madvise", ON_RANGE, memory, bytes, MADV_NOHUGEPAGE);
+    return memory;
+  }
+
+  /** Returns at least this many bytes, with a protected page directly before and after. */
+  public static MemorySegment guarded(Arena arena, long bytes) {
+    long inner = Math.ceilDiv(bytes, GUARD_BYTES) * GUARD_BYTES;
+    MemorySegment all = untouched(arena, inner + 2 * GUARD_BYTES);
+    for (long guard : new long[] {0, GUARD_BYTES + inner}) {
+      assertEquals(0, call("mprotect", ON_RANGE, all.asSlice(guard), GUARD_BYTES, PROT_NONE));
+    }
+    return all.asSlice(GUARD_BYTES, inner);
+  }
+
+  private static Object call(String name, FunctionDescriptor descriptor, Object... arguments) {
+    Linker linker = Linker.nativeLinker();
+    try {
+      return linker
+          .downcallHandle(linker.defaultLookup().findOrThrow(name), descriptor)
+          .invokeWithArguments(arguments);
+    } catch (Throwable e) {
+      throw new AssertionError(name, e);
+    }
+  }
+}
