@@ -1,5 +1,6 @@
 package dev.gatun;
 
+import static dev.gatun.testing.Concurrently.assertEverySeatIsFree;
 import static dev.gatun.testing.Matrices.assertSameMemory;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -55,6 +56,7 @@ class StackOverflowTest {
               multiplyAsDeepAsPossible(product);
               assertTrue(overflows > 1, "no call ran out of stack");
               assertSameMemory(expected, product.c(), "the first call that returned");
+              assertEverySeatIsFree();
             }
           }
         });
