@@ -30,15 +30,14 @@ GATUN_INLINE bool gemm_small(const Kernels& kernels, GemmProblem p, const char* 
     a = b;
     b = host_a;
   }
+  const Product product = {p.m, p.n, p.k, p.alpha, p.beta, {a, p.a}, {b, p.b}, {c, p.c}};
   const Microkernel& first = kernels.tiles[0];
   if (p.m <= first.rows && p.n <= first.columns && p.a.row == element && p.c.row == element) {
-    const Tile tile = {p.m,     p.n,        p.k,     a,          p.a.column, b,
-                       p.b.row, p.b.column, c,       p.c.column, p.alpha,    p.beta,
-                       nullptr, 0,          nullptr, 0,          0};
+    const Tile tile = lone_tile(product);
     first.run(&tile);
     return true;
   }
-  return multiply_in_place(kernels, {p.m, p.n, p.k, p.alpha, p.beta, {a, p.a}, {b, p.b}, {c, p.c}});
+  return multiply_in_place(kernels, Product(product));
 }
 
 }  // namespace gatun

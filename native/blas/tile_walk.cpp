@@ -30,7 +30,8 @@ Index next_width(Index left, Index most, bool may_share) {
 // that come much earlier are evicted unused.
 class NextPanelFetcher {
  public:
-  NextPanelFetcher() = default;
+  // Fetches nothing.
+  explicit NextPanelFetcher(const Product& product) : first_row_(product.rows) {}
 
   NextPanelFetcher(const Kernels& kernels, const Microkernel& kernel, const Product& product) {
     const Index tiles = divide_up(product.rows, kernel.rows);
@@ -43,6 +44,8 @@ class NextPanelFetcher {
     // A row's first line is most often the last line of the panel before.
     skew_ = along_k ? 0 : (kernel.columns - 1) * b.column;
   }
+
+  [[nodiscard]] Index first_row() const { return first_row_; }
 
   // Call it for the tiles of a column in order.
   void hint(Tile& tile, Index row, const char* next_panel) const {
@@ -72,44 +75,47 @@ void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const Product
   const bool c_contiguous = product.c.strides.row == kernels.element_bytes;
   const bool b_in_place = panels.b_stride == kernel.columns * product.b.strides.column;
   const NextPanelFetcher fetcher =
-      panels.b_is_far ? NextPanelFetcher(kernels, kernel, product) : NextPanelFetcher();
+      panels.b_is_far ? NextPanelFetcher(kernels, kernel, product) : NextPanelFetcher(product);
+  // One call of the kernel takes a run of like tiles: down a column, or across if there is one row.
+  const bool flat = product.rows <= kernel.rows;
+  const Index run_down = c_contiguous && !flat ? fetcher.first_row() / kernel.rows : 1;
 
-  Tile tile;
-  tile.depth = product.depth;
-  tile.a_step = product.a.strides.column;
+  Tile tile = lone_tile(product);
   tile.a_ahead = panels.a_is_far ? panels.a_stride : 0;
-  tile.b = product.b.data;
-  tile.b_step = product.b.strides.row;
-  tile.b_column = product.b.strides.column;
-  tile.c_column = product.c.strides.column;
-  tile.alpha = product.alpha;
-  tile.beta = product.beta;
-  tile.fetch = nullptr;
-  tile.fetch_step = 0;
+  tile.b_advance = flat ? panels.b_stride : 0;
+  tile.c_advance = flat ? kernel.columns * tile.c_column : panel_bytes;
 
   const char* a = product.a.data;
   Index a_stride = panels.a_stride;
   char* a_copy = panels.a_copy;
-  for (Index column = 0; column < product.columns; column += tile.columns) {
-    tile.columns = next_width(product.columns - column, kernel.columns, b_in_place);
-    const char* next_b = tile.b + (b_in_place ? tile.columns * tile.b_column : panels.b_stride);
+  for (Index column = 0; column < product.columns;) {
+    const Index left = product.columns - column;
+    tile.columns = next_width(left, kernel.columns, b_in_place);
+    const Index b_stride = b_in_place ? tile.columns * tile.b_column : panels.b_stride;
+    const bool runs_across =
+        flat && c_contiguous && a_copy == nullptr && left >= 3 * kernel.columns;
+    const Index across = runs_across ? (left - kernel.columns / 2) / kernel.columns : 1;
     tile.a = a;
+    tile.a_advance = flat ? 0 : a_stride;
     tile.a_copy = a_copy;
-    for (Index row = 0; row < product.rows; row += kernel.rows) {
+    for (Index row = 0, down = larger(run_down, 1); row < product.rows; down = 1) {
       tile.rows = smaller(kernel.rows, product.rows - row);
       tile.c = product.c.at(row, column);
-      fetcher.hint(tile, row, next_b);
+      tile.more = down * across - 1;
+      fetcher.hint(tile, row, tile.b + b_stride);
       if (c_contiguous) {
         kernel.run(&tile);
       } else {
         run_staged(kernels, kernel, tile, product.c.strides);
       }
-      tile.a += a_stride;
+      row += down * kernel.rows;
+      tile.a += down * a_stride;
       if (a_copy != nullptr) {
-        tile.a_copy += panel_bytes * product.depth;
+        tile.a_copy += down * panel_bytes * product.depth;
       }
     }
-    tile.b = next_b;
+    column += across * tile.columns;
+    tile.b += across * b_stride;
     if (a_copy != nullptr) {
       a = a_copy;
       a_copy = nullptr;

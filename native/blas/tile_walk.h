@@ -24,6 +24,33 @@ struct Panels {
   }
 };
 
+// The product as one tile, with no copy and no hints.
+GATUN_INLINE Tile lone_tile(const Product& product) {
+  Tile tile;
+  tile.rows = product.rows;
+  tile.columns = product.columns;
+  tile.depth = product.depth;
+  tile.a = product.a.data;
+  tile.a_step = product.a.strides.column;
+  tile.b = product.b.data;
+  tile.b_step = product.b.strides.row;
+  tile.b_column = product.b.strides.column;
+  tile.c = product.c.data;
+  tile.c_column = product.c.strides.column;
+  tile.alpha = product.alpha;
+  tile.beta = product.beta;
+  tile.a_copy = nullptr;
+  tile.a_ahead = 0;
+  tile.fetch = nullptr;
+  tile.fetch_lane = 0;
+  tile.fetch_step = 0;
+  tile.more = 0;
+  tile.a_advance = 0;
+  tile.b_advance = 0;
+  tile.c_advance = 0;
+  return tile;
+}
+
 // A's columns are contiguous. `product` holds the first panel of a packed operand.
 void walk_tiles(const Kernels& kernels, const Microkernel& kernel, const Product& product,
                 const Panels& panels);

@@ -24,14 +24,20 @@ struct Tile {
   double beta;
   // If not null, A is also stored here as a panel: columns of the kernel's rows, back to back.
   char* a_copy;
-  // The rest are prefetch hints, which may point anywhere. While the kernel copies a column of A,
-  // it fetches the one that is `a_ahead` bytes further on.
+  // The next four are prefetch hints, which may point anywhere. While the kernel copies a column of
+  // A, it fetches the one that is `a_ahead` bytes further on.
   Index a_ahead;
   // Unless `fetch_lane` is 0, every kStepsPerTurn steps of k it fetches as many addresses as the
   // kernel has columns, `fetch_lane` bytes apart. They start at `fetch` and move by `fetch_step`.
   const char* fetch;
   Index fetch_lane;
   Index fetch_step;
+  // How many more tiles of the same size follow in this call, which spares short tiles the cost of
+  // one. `a`, `b` and `c` move by their advances, `fetch` moves with `b`, and `a_copy` by a panel.
+  Index more;
+  Index a_advance;
+  Index b_advance;
+  Index c_advance;
 };
 
 static_assert(__builtin_offsetof(Tile, rows) == TILE_ROWS);
@@ -51,6 +57,10 @@ static_assert(__builtin_offsetof(Tile, a_ahead) == TILE_A_AHEAD);
 static_assert(__builtin_offsetof(Tile, fetch) == TILE_FETCH);
 static_assert(__builtin_offsetof(Tile, fetch_lane) == TILE_FETCH_LANE);
 static_assert(__builtin_offsetof(Tile, fetch_step) == TILE_FETCH_STEP);
+static_assert(__builtin_offsetof(Tile, more) == TILE_MORE);
+static_assert(__builtin_offsetof(Tile, a_advance) == TILE_A_ADVANCE);
+static_assert(__builtin_offsetof(Tile, b_advance) == TILE_B_ADVANCE);
+static_assert(__builtin_offsetof(Tile, c_advance) == TILE_C_ADVANCE);
 
 constexpr Index kStepsPerTurn = 4;
 

@@ -19,12 +19,21 @@ class TileKernel {
   static constexpr Index kRows = kVectors * kLanes;
   static constexpr Index kColumns = 4;
 
-  static void run(const Tile* tile) {
-    // Constant extents let the compiler keep a whole tile's sums in registers.
-    if (tile->rows == kRows && tile->columns == kColumns) {
-      multiply(*tile, kRows, kColumns);
-    } else {
-      multiply(*tile, tile->rows, tile->columns);
+  static void run(const Tile* first) {
+    Tile tile = *first;
+    for (Index done = 0; done <= tile.more; ++done) {
+      // Constant extents let the compiler keep a whole tile's sums in registers.
+      if (tile.rows == kRows && tile.columns == kColumns) {
+        multiply(tile, kRows, kColumns);
+      } else {
+        multiply(tile, tile.rows, tile.columns);
+      }
+      tile.a += tile.a_advance;
+      tile.b += tile.b_advance;
+      tile.c += tile.c_advance;
+      if (tile.a_copy != nullptr) {
+        tile.a_copy += tile.depth * kVectors * kVectorBytes;
+      }
     }
   }
 

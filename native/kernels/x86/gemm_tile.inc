@@ -29,10 +29,13 @@
 #define fetch_lane r15
 // After the loops.
 #define c_column rdx
-// On the stack: what steps_left will be once all of C has been fetched, and the way from a turn's
-// last fetch to the next turn's first.
-#define c_fetched qword ptr [rsp]
-#define fetch_rewind qword ptr [rsp + 8]
+// On the stack.
+#define c_fetched qword ptr [rsp]         /* what steps_left is once all of C has been fetched */
+#define fetch_rewind qword ptr [rsp + 8]  /* from a turn's last fetch to the next turn's first */
+#define c_tile qword ptr [rsp + 16]
+#define tiles_done qword ptr [rsp + 24]
+#define body_address qword ptr [rsp + 32]
+#define FRAME_BYTES 40
 
 // In this mode GNU as takes `&` for pasting, so conditions are joined by `*`.
 .altmacro
@@ -186,7 +189,7 @@
     jl .Lmain_done\id
     lea c_now, [steps_left - COLUMNS * UNROLL]
     mov c_fetched, c_now
-    mov c_now, [tile + TILE_C]
+    mov c_now, c_tile
 .Lfetch_c\id:
     .set PART, 0
     .rept (VECTORS * VECTOR_BYTES + LINE_BYTES - 1) / LINE_BYTES
@@ -228,7 +231,7 @@
 // Applies `action` to each sum, with c_now at its column if `walks` is set.
 .macro EACH_SUM action, walks
     .if \walks
-        mov c_now, [tile + TILE_C]
+        mov c_now, c_tile
     .endif
     .set COLUMN, 0
     .rept COLUMNS
@@ -301,7 +304,7 @@
     MAIN_LOOP \id
     TAIL_LOOP \id
     UPDATE_C \id
-    jmp .Lreturn
+    jmp .Lnext_tile
 .endm
 
 .macro NUMBERED_BODY id
@@ -364,11 +367,14 @@
     push r13
     push r14
     push r15
+    sub rsp, FRAME_BYTES
     mov fetch_lane, [tile + TILE_FETCH_LANE]
     imul rax, fetch_lane, -2 * ((TILE_WIDTH + 1) / 2)
     add rax, [tile + TILE_FETCH_STEP]
-    push rax  // fetch_rewind
-    push rax  // room for c_fetched
+    mov fetch_rewind, rax
+    mov rax, [tile + TILE_C]
+    mov c_tile, rax
+    mov tiles_done, 0
 
     // body_id = ((vectors - 1) * TILE_WIDTH + columns - 1) * 4 + masked * 2 + copies
     mov edge_lanes, [tile + TILE_ROWS]
@@ -388,6 +394,7 @@
     lea body_table, [rip + .Lbodies]
     movsxd body_id, dword ptr [body_table + body_id * 4]
     add body_id, body_table
+    mov body_address, body_id
 
     mov steps_left, [tile + TILE_DEPTH]
     mov a_now, [tile + TILE_A]
@@ -404,9 +411,29 @@
 
     EACH_BODY NUMBERED_BODY
 
+.Lnext_tile:
+    mov rax, tiles_done
+    cmp rax, [tile + TILE_MORE]
+    jge .Lreturn
+    inc rax
+    mov tiles_done, rax
+    mov a_now, [tile + TILE_A_ADVANCE]
+    imul a_now, rax
+    add a_now, [tile + TILE_A]
+    mov b_now, [tile + TILE_B_ADVANCE]
+    imul b_now, rax
+    mov fetch_now, [tile + TILE_FETCH]
+    add fetch_now, b_now
+    add b_now, [tile + TILE_B]
+    mov rax, [tile + TILE_C_ADVANCE]
+    add c_tile, rax
+    mov a_step, [tile + TILE_A_STEP]
+    mov steps_left, [tile + TILE_DEPTH]
+    jmp body_address
+
 .Lreturn:
     vzeroupper
-    add rsp, 16
+    add rsp, FRAME_BYTES
     pop r15
     pop r14
     pop r13

@@ -11,8 +11,8 @@
 namespace gatun::test {
 namespace {
 
-// Past the longest head loop, two turns of the unrolled one, and a tail.
-constexpr Index kMostShortDepth = 2 * (kMaxTileColumns + 8) + 3;
+// Past the turns that fetch C, two more, and the longest tail.
+constexpr Index kMostShortDepth = kStepsPerTurn * (kMaxTileColumns + 3) - 1;
 
 enum class Repeats { kNothing, kColumnsOfA, kRowsOfB, kColumnsOfB };
 
@@ -35,12 +35,18 @@ Index any_hint() {
   return chance.pick(kHints);
 }
 
+// How many tiles one call computes, in one direction or the other.
+struct Run {
+  Index down = 1;
+  Index across = 1;
+};
+
 template <class T>
 void call(const Microkernel& kernel, Scalars scalars, const Matrix<T>& a, const Matrix<T>& b,
-          const Matrix<T>& c, char* a_copy) {
+          const Matrix<T>& c, char* a_copy, Run run = {}) {
   Tile tile = {};
-  tile.rows = c.rows();
-  tile.columns = c.columns();
+  tile.rows = c.rows() / run.down;
+  tile.columns = c.columns() / run.across;
   tile.depth = a.columns();
   tile.a = a.data();
   tile.a_step = a.input().strides.column;
@@ -56,6 +62,10 @@ void call(const Microkernel& kernel, Scalars scalars, const Matrix<T>& a, const 
   tile.fetch = tile.b + any_hint();
   tile.fetch_lane = any_hint();
   tile.fetch_step = any_hint();
+  tile.more = run.down * run.across - 1;
+  tile.a_advance = run.down > 1 ? tile.rows * Index{sizeof(T)} : 0;
+  tile.b_advance = run.across > 1 ? tile.columns * tile.b_column : 0;
+  tile.c_advance = run.down > 1 ? tile.a_advance : tile.columns * tile.c_column;
   const Note note("tile", {{"kernel_rows", kernel.rows},
                            {"rows", tile.rows},
                            {"columns", tile.columns},
@@ -89,6 +99,8 @@ class TileRound {
         check_heights(kernel, columns, false);
         check_heights(kernel, columns, true);
       }
+      check_run(kernel, {chance.between(2, 3), 1});
+      check_run(kernel, {1, chance.between(2, 4)});
     }
   }
 
@@ -168,6 +180,31 @@ class TileRound {
       expect(a.has_bits_of(panel), "the copy of A is wrong");
       expect(panel.margins_intact(), "memory around the panel was written");
     }
+  }
+
+  void check_run(const Microkernel& kernel, Run run) const {
+    const Note note("run", {{"down", run.down}, {"across", run.across}});
+    const Index depth = round_.depth;
+    const Index height = chance.between(1, smaller(kernel.rows, rows_ / run.down));
+    const Index rows = height * run.down;
+    const Index columns =
+        run.across * chance.between(1, smaller(kernel.columns, kColumns / run.across));
+    const Matrix<T> c(buffers_[6], rows, columns, {1, stride_over(rows)});
+    const Matrix<T> panels(buffers_[7], kernel.rows, depth * run.down, {1, kernel.rows});
+    const bool copies = run.down > 1;
+    c.copy_from(inputs_.old_c.block(0, 0, rows, columns));
+
+    call(kernel, round_.scalars, inputs_.a.block(0, 0, rows, depth),
+         inputs_.b.block(0, 0, depth, columns), c, copies ? panels.data() : nullptr, run);
+
+    expect(c.has_bits_of(result_.block(0, 0, rows, columns)), "a run differs from the whole");
+    expect(c.only_elements_written(), "memory around C's columns was written");
+    for (Index tile = 0; copies && tile < run.down; ++tile) {
+      expect(inputs_.a.block(tile * height, 0, height, depth)
+                 .has_bits_of(panels.block(0, tile * depth, height, depth)),
+             "a run's copy of A is wrong");
+    }
+    expect(panels.margins_intact(), "memory around the panels was written");
   }
 
   const Kernels& kernels_ = kernels_under_test<T>();
