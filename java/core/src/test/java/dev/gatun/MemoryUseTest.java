@@ -3,6 +3,7 @@ package dev.gatun;
 import static dev.gatun.DType.F64;
 import static dev.gatun.testing.Concurrently.poolThreads;
 import static dev.gatun.testing.Matrices.assertAll;
+import static dev.gatun.testing.Matrices.fillWithReals;
 import static dev.gatun.testing.Matrices.filled;
 import static dev.gatun.testing.Matrices.readOnly;
 import static dev.gatun.testing.Matrices.zeros;
@@ -22,6 +23,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Phaser;
 import org.junit.jupiter.api.Tag;
@@ -91,7 +93,10 @@ class MemoryUseTest {
   @Test
   @OwnJvm({"-Dgatun.threads=2", "-XX:ActiveProcessorCount=2"})
   void thousandsOfVirtualThreadsShareAFewWorkspaces() throws Exception {
-    Product product = Product.inArrays(new Shape(70, 70, 70));
+    // No kernel reads an operand in place when neither of its strides is 1.
+    Matrix spaced = fillWithReals(zeros(F64, 140, 140), new SplittableRandom(1));
+    Matrix a = Matrix.strided(spaced.segment(), F64, 0, 70, 70, 280, 2);
+    Product product = new Product(a, a, zeros(F64, 70, 70));
     Matrix expected = product.expected();
     long one = Workspaces.bytesHeld();
     assertTrue(one > 0, "the product needs no workspace");

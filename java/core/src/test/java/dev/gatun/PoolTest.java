@@ -5,7 +5,6 @@ import static dev.gatun.testing.Concurrently.assertEverySeatIsFree;
 import static dev.gatun.testing.Concurrently.awaitUntil;
 import static dev.gatun.testing.Concurrently.poolThreads;
 import static dev.gatun.testing.Matrices.elements;
-import static dev.gatun.testing.Matrices.filled;
 import static dev.gatun.testing.Matrices.zeros;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -97,19 +96,20 @@ class PoolTest {
   @Test
   @OwnJvm("-Dgatun.threads=2")
   void aWorkerMakesRoomForACallerWhoComesLater() {
-    // Hundreds of tasks, each of a fraction of a second.
-    int m = 400_000;
-    int k = 400_000;
+    // Seconds of work. A worker can leave only between tasks, and a tall a with a tiny b has many.
+    int m = 24_000_000;
+    int k = 4096;
     Matrix a = Matrix.strided(zeros(F32, 1, m + k).segment(), F32, 0, m, k, 1, 1);
-    Matrix b = zeros(F32, 12, k).transposed();
-    Matrix c = filled(F32, 12, m, 1).transposed();
+    Matrix b = zeros(F32, k, 1);
+    Matrix c = zeros(F32, m, 1);
+    c.segment().fill((byte) -1);
     new NewThreads().execute(() -> Blas.gemm(1, a, b, 0, c));
     awaitUntil("the worker began", PoolTest::aWorkerIsInAStep);
     holdCallersInTheirProducts(1, new Semaphore(0));
     Thread worker = poolThreads().getFirst();
     awaitUntil("the worker left", () -> worker.getState() == Thread.State.TIMED_WAITING);
-    double untouched = Arrays.stream(elements(c.column(0).asRow())).sum();
-    assertTrue(untouched > m / 2, "the worker stayed until " + untouched + " rows were left");
+    Matrix sample = Matrix.strided(c.segment(), F32, 0, 100, 1, m / 100, 1);
+    assertTrue(Arrays.stream(elements(sample)).anyMatch(Double::isNaN), "it stayed to the end");
   }
 
   @Test
