@@ -9,6 +9,8 @@ namespace {
 constexpr Index kMostPackedBBytes = 4LL << 20;
 // The lines of a dot product's operands are this long, so that summing the lanes is rare.
 constexpr Index kDotLineBytes = 16LL * 1024;
+// Enough to hide the packing of B, and few enough that threads can even out a long job.
+constexpr Index kMostBlocksInTask = 32;
 // A product with a far A and at most this many columns is tall: it is bound by reading A.
 constexpr Index kTallColumns = 64;
 constexpr Index kTallDepth = 128;
@@ -97,11 +99,12 @@ TaskGrid block_outer(GemmPart& part, const Caches& caches) {
     part.a_packing = packing_of_a(part, caches);
   }
 
-  // A task that packs B uses it for all the rows. One that does not needs only one block of them.
+  // A task that packs B uses it for many blocks of rows. One that does not needs only one.
   if (packs_b(part, caches)) {
     part.b_packing = Packing::kBeforeUse;
     const Index columns = whole_grains(kMostPackedBBytes / line_bytes(part), kernel.columns);
-    return {{p.m, kernel.rows, 1}, Split::at_most(p.n, kernel.columns, columns)};
+    return {Split::at_most(p.m, kernel.rows, kMostBlocksInTask * part.block_rows),
+            Split::at_most(p.n, kernel.columns, columns)};
   }
   part.b_packing = Packing::kNone;
   return {Split::at_most(p.m, kernel.rows, part.block_rows), {p.n, kernel.columns, 1}};

@@ -61,6 +61,10 @@ record Footprint(
     }
   }
 
+  boolean isEmpty() {
+    return start == end;
+  }
+
   /** Returns false if the two certainly share no byte. */
   @SuppressWarnings("ReferenceEquality") // the very same array is meant
   boolean mayMeet(Footprint other) {

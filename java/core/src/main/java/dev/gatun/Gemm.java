@@ -13,6 +13,7 @@ final class Gemm {
   static void plain(double alpha, Matrix a, Matrix b, double beta, Matrix c) {
     checkMemory(a, b, c);
     checkShapes(a.rows(), a.columns(), b.rows(), b.columns(), c);
+    MappedFiles.claimRoom("c", c);
     boolean done =
         CriticalCalls.gemmSmall(
             Library.context(),
@@ -40,6 +41,7 @@ final class Gemm {
     Matrix panels = Objects.requireNonNull(a, "a").panelsAs("a", PackedMatrix.Side.LEFT);
     checkMemory(panels, b, c);
     checkShapes(a.rows(), a.columns(), b.rows(), b.columns(), c);
+    MappedFiles.claimRoom("c", c);
     runJob(GatunH.GATUN_PACKED_A(), a.columns(), alpha, panels, b, beta, c);
   }
 
@@ -47,6 +49,7 @@ final class Gemm {
     Matrix panels = Objects.requireNonNull(b, "b").panelsAs("b", PackedMatrix.Side.RIGHT);
     checkMemory(a, panels, c);
     checkShapes(a.rows(), a.columns(), b.rows(), b.columns(), c);
+    MappedFiles.claimRoom("c", c);
     runJob(GatunH.GATUN_PACKED_B(), a.columns(), alpha, a, panels, beta, c);
   }
 

@@ -212,7 +212,7 @@ public final class Matrix {
     return "offset " + offset + ", strides (" + rowStride + ", " + columnStride + ")";
   }
 
-  private long byteOffsetOf(long row, long column) {
+  long byteOffsetOf(long row, long column) {
     if (row < 0 || row >= rows || column < 0 || column >= columns) {
       throw outside("element", row, column);
     }

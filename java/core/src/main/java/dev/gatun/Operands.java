@@ -1,8 +1,6 @@
 package dev.gatun;
 
-import dev.gatun.internal.Safepoint;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 
 /**
@@ -46,23 +44,7 @@ final class Operands {
       throw new WrongThreadException(
           name + " belongs to another thread's confined arena: " + operand);
     }
-    checkFileIsWhole(name, matrix, memory);
-  }
-
-  // Past the end of a file that has shrunk, Java code gets an error, but a kernel would get SIGBUS.
-  // Any native segment may be a file: that of a mapped buffer's DoubleBuffer view does not say so.
-  private static void checkFileIsWhole(String name, Matrix matrix, MemorySegment memory) {
-    Footprint footprint = matrix.footprint();
-    if (footprint.end() == footprint.start()) {
-      return;
-    }
-    try {
-      Safepoint.pollAfter(
-          memory.get(ValueLayout.JAVA_BYTE, footprint.end() - 1 - memory.address()));
-    } catch (InternalError fault) {
-      throw new IllegalStateException(
-          name + " maps a file that has been cut short or cannot be read: " + matrix, fault);
-    }
+    MappedFiles.checkWhole(name, matrix);
   }
 
   private static IllegalArgumentException unwritable(String name, Matrix matrix) {

@@ -1,8 +1,5 @@
 package dev.gatun;
 
-import java.util.Map;
-import java.util.TreeMap;
-
 /**
  * Says exactly whether views share memory, so that disjoint blocks of one matrix, or its even and
  * odd rows, can be operands of one call.
@@ -10,35 +7,10 @@ import java.util.TreeMap;
  * <p>Counted from its lowest element, a view covers the sums {@code i * |rowStride| + j *
  * |columnStride|}. Counted down from its highest, so does the other. They meet if the distance
  * between those two elements is such a sum of all four strides. Equal strides merge into one term,
- * so blocks of one matrix take a few steps.
+ * so blocks of one matrix take a few steps, and allocate nothing.
  */
 final class Overlap {
-  // Largest first. Each stride may be taken up to its limit.
-  private final long[] strides;
-  private final long[] limits;
-  // What the terms from each one on can add up to at most, and what divides all their sums.
-  private final long[] reach;
-  private final long[] divisor;
-
-  private Overlap(Matrix x, Matrix y) {
-    TreeMap<Long, Long> terms = new TreeMap<>();
-    for (Matrix view : new Matrix[] {x, y}) {
-      addTerm(terms, view.rows(), view.rowStride());
-      addTerm(terms, view.columns(), view.columnStride());
-    }
-    int term = terms.size();
-    strides = new long[term];
-    limits = new long[term];
-    reach = new long[term + 1];
-    divisor = new long[term + 1];
-    for (Map.Entry<Long, Long> entry : terms.entrySet()) {
-      term--;
-      strides[term] = entry.getKey();
-      limits[term] = entry.getValue();
-      reach[term] = reach[term + 1] + strides[term] * limits[term];
-      divisor[term] = gcd(divisor[term + 1], strides[term]);
-    }
-  }
+  private Overlap() {}
 
   /** The views have the same type. */
   static boolean between(Matrix x, Matrix y) {
@@ -63,45 +35,70 @@ final class Overlap {
   }
 
   private static boolean meet(Matrix x, Matrix y) {
-    // Only the JDK can tell whether a read-only segment is over the same array. It is not asked
-    // about native ones: it overflows on a pointer that was given the size Long.MAX_VALUE.
-    boolean bothNative = x.segment().isNative() && y.segment().isNative();
-    if (!bothNative && x.segment().asOverlappingSlice(y.segment()).isEmpty()) {
+    if (!inSameMemory(x, y)) {
       return false;
     }
     int size = x.type().byteSize();
     long distance = y.footprint().end() - size - x.footprint().start();
-    Overlap sums = new Overlap(x, y);
     // Views of bytes may lie a fraction of an element apart, and then each element touches two.
-    return sums.include(0, Math.floorDiv(distance, size))
-        || (distance % size != 0 && sums.include(0, Math.ceilDiv(distance, size)));
+    return isSum(Math.floorDiv(distance, size), x, y, Long.MAX_VALUE)
+        || (distance % size != 0 && isSum(Math.ceilDiv(distance, size), x, y, Long.MAX_VALUE));
   }
 
-  private boolean include(int term, long sum) {
-    if (sum < 0 || sum > reach[term]) {
+  // Only the JDK can tell whether a read-only segment is over the same array. It is not asked about
+  // native ones: it overflows on a pointer that was given the size Long.MAX_VALUE.
+  private static boolean inSameMemory(Matrix x, Matrix y) {
+    return (x.segment().isNative() && y.segment().isNative())
+        || (x.footprint().array() != null && y.footprint().array() != null)
+        || x.segment().asOverlappingSlice(y.segment()).isPresent();
+  }
+
+  /** Whether the strides below {@code bound} can add up to {@code sum}. Tries the largest first. */
+  private static boolean isSum(long sum, Matrix x, Matrix y, long bound) {
+    long stride = Math.max(largestStride(x, bound), largestStride(y, bound));
+    if (sum <= 0 || stride == 0) {
+      return sum == 0;
+    }
+    long rest = reach(x, stride) + reach(y, stride);
+    long all = reach(x, bound) + reach(y, bound);
+    if (sum > all || sum % gcd(divisor(x, bound), divisor(y, bound)) != 0) {
       return false;
     }
-    if (sum == 0) {
-      return true;
-    }
-    if (sum % divisor[term] != 0) {
-      return false;
-    }
-    long fewest = Math.max(0, Math.ceilDiv(sum - reach[term + 1], strides[term]));
-    long most = Math.min(limits[term], sum / strides[term]);
-    for (long count = fewest; count <= most; count++) {
-      if (include(term + 1, sum - count * strides[term])) {
+    long most = Math.min(all - rest, sum);
+    for (long part = Math.max(0, Math.ceilDiv(sum - rest, stride)) * stride;
+        part <= most;
+        part += stride) {
+      if (isSum(sum - part, x, y, stride)) {
         return true;
       }
     }
     return false;
   }
 
-  private static void addTerm(Map<Long, Long> terms, long extent, long stride) {
-    if (extent > 1 && stride != 0) {
-      long key = Math.abs(stride);
-      terms.put(key, terms.getOrDefault(key, 0L) + extent - 1);
-    }
+  private static long largestStride(Matrix view, long bound) {
+    return Math.max(down(view, bound), across(view, bound));
+  }
+
+  /** The largest sum of the view's strides below the bound. */
+  private static long reach(Matrix view, long bound) {
+    return down(view, bound) * (view.rows() - 1) + across(view, bound) * (view.columns() - 1);
+  }
+
+  private static long divisor(Matrix view, long bound) {
+    return gcd(down(view, bound), across(view, bound));
+  }
+
+  private static long down(Matrix view, long bound) {
+    return usable(view.rows(), view.rowStride(), bound);
+  }
+
+  private static long across(Matrix view, long bound) {
+    return usable(view.columns(), view.columnStride(), bound);
+  }
+
+  /** The stride's size, or 0 if it is never taken or is not below the bound. */
+  private static long usable(long extent, long stride, long bound) {
+    return extent > 1 && Math.abs(stride) < bound ? Math.abs(stride) : 0;
   }
 
   private static long gcd(long x, long y) {

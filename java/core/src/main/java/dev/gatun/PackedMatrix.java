@@ -45,6 +45,7 @@ public final class PackedMatrix {
     String copyName = "the arena's memory";
     Operands.checkOutput(copyName, panels);
     Operands.checkPair(name, source, copyName, panels);
+    MappedFiles.claimRoom(copyName, panels);
     copy(plain, false);
   }
 
@@ -83,6 +84,7 @@ public final class PackedMatrix {
       throw new IllegalArgumentException(
           name + " is " + rows + "x" + columns + ", but target is " + target.shape());
     }
+    MappedFiles.claimRoom("target", target);
     copy(asLeftOperand(target), true);
   }
 

@@ -140,6 +140,8 @@ class ArenaLifetimeTest {
           }
         },
         "closed");
+    // JDK 25 interrupts a thread that is inside any access to an arena when it closes.
+    Thread.interrupted();
     closer.awaitAll();
   }
 }

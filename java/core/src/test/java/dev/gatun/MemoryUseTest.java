@@ -56,19 +56,14 @@ class MemoryUseTest {
   @EnumSource(names = {"ARRAY", "ARENA"})
   @OwnJvm("-Xbatch")
   void aWarmedUpTinyProductAllocatesNothing(Storage storage) {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     try (Arena arena = Arena.ofConfined()) {
       for (DType type : DType.values()) {
         Product p = Product.in(storage, arena, type, new Shape(4, 4, 4));
         Matrix b = readOnly(p.b()).transposed();
-        long allocated = -1;
-        for (int round = 0; round < 20; round++) {
-          long before = threads.getCurrentThreadAllocatedBytes();
-          assertTrue(before > 0, "this JVM does not count allocation");
-          multiply(p.a(), b, p.c());
-          allocated = threads.getCurrentThreadAllocatedBytes() - before;
-        }
-        assertEquals(0, allocated, type + ": bytes in the last round");
+        assertAllocatesNothing(p.a(), b, p.c());
+        Matrix blocks = Product.in(storage, arena, type, new Shape(12, 12, 1)).c();
+        assertAllocatesNothing(
+            blocks.slice(0, 0, 4, 4), blocks.slice(4, 0, 4, 4), blocks.slice(2, 4, 4, 4));
       }
     }
   }
@@ -134,6 +129,18 @@ class MemoryUseTest {
   private static void assertAtMost(int workspaces, long bytesEach) {
     long held = Workspaces.bytesHeld();
     assertTrue(held <= workspaces * bytesEach, held + " bytes in workspaces of " + bytesEach);
+  }
+
+  private static void assertAllocatesNothing(Matrix a, Matrix b, Matrix c) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long allocated = -1;
+    for (int round = 0; round < 20; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      assertTrue(before > 0, "this JVM does not count allocation");
+      multiply(a, b, c);
+      allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    }
+    assertEquals(0, allocated, c + ": bytes in the last round");
   }
 
   private static void multiply(Matrix a, Matrix b, Matrix c) {

@@ -27,7 +27,9 @@ final class Workspace {
   MemorySegment blocks(long bytes) {
     if (bytes > capacity) {
       free();
-      long rounded = Math.max(SMALLEST, Long.highestOneBit(bytes - 1) * 2);
+      // Rounding up by at most a quarter keeps growth rare, and little of the zeroing wasted.
+      long grain = Math.max(SMALLEST, Long.highestOneBit(bytes) / 4);
+      long rounded = Math.ceilDiv(bytes, grain) * grain;
       arena = Arena.ofShared();
       blocks = MemorySegment.ofAddress(arena.allocate(rounded, GatunH.GATUN_ALIGNMENT()).address());
       capacity = rounded;

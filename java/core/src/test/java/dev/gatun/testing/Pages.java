@@ -23,16 +23,17 @@ public final class Pages {
   private static final FunctionDescriptor ON_RANGE =
       FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT);
 
+  private static final int MAP_SHARED_FIXED = 0x11;
+  private static final FunctionDescriptor MMAP =
+      FunctionDescriptor.of(ADDRESS, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG);
+
   private Pages() {}
 
   /** Returns zeros that take no memory until they are touched. */
   public static MemorySegment untouched(Arena arena, long bytes) {
-    FunctionDescriptor mmap =
-        FunctionDescriptor.of(
-            ADDRESS, JAVA_LONG, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG);
     MemorySegment start =
         (MemorySegment)
-            call("mmap", mmap, 0L, bytes, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS_NORESERVE, -1, 0L);
+            call("mmap", MMAP, 0L, bytes, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS_NORESERVE, -1, 0L);
     assertNotEquals(-1, start.address(), "mmap of " + bytes + " bytes");
     FunctionDescriptor munmap = FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG);
     MemorySegment memory =
@@ -50,6 +51,31 @@ public final class Pages {
       assertEquals(0, call("mprotect", ON_RANGE, all.asSlice(guard), GUARD_BYTES, PROT_NONE));
     }
     return all.asSlice(GUARD_BYTES, inner);
+  }
+
+  public static int size() {
+    return (int) call("getpagesize", FunctionDescriptor.of(JAVA_INT));
+  }
+
+  /** Makes one page raise SIGBUS, as a hole in a mapped file does when its disk is full. */
+  public static void spoil(MemorySegment memory, long page) {
+    long address = memory.address() + page * size();
+    try (Arena arena = Arena.ofConfined()) {
+      FunctionDescriptor create = FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_INT);
+      Object emptyFile = call("memfd_create", create, arena.allocateFrom("spoiled"), 0);
+      Object mapped =
+          call(
+              "mmap",
+              MMAP,
+              address,
+              (long) size(),
+              PROT_READ_WRITE,
+              MAP_SHARED_FIXED,
+              emptyFile,
+              0L);
+      assertEquals(address, ((MemorySegment) mapped).address());
+      call("close", FunctionDescriptor.of(JAVA_INT, JAVA_INT), emptyFile);
+    }
   }
 
   private static Object call(String name, FunctionDescriptor descriptor, Object... arguments) {
