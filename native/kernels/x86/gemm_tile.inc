@@ -301,7 +301,10 @@
 .macro BODY id
     .set A_FIRST, B_EVEN - VECTORS
     EACH_SUM CLEAR_SUM, 0
-    MAIN_LOOP \id
+    // A narrow tile seldom copies A, and unrolling those bodies too would slow the library's load.
+    .if COPIES * (TILE_WIDTH - COLUMNS) == 0
+        MAIN_LOOP \id
+    .endif
     TAIL_LOOP \id
     UPDATE_C \id
     jmp .Lnext_tile
