@@ -49,10 +49,25 @@ double bytes_of(const GemmPart& part, Index rows, Index columns) {
 // Lines this far apart crowd into a few sets of a cache.
 bool crowds_caches(Index stride) { return stride % 1024 == 0; }
 
+// The hardware does not prefetch a far A that is read one line to a column. The kernel does, but
+// only while it copies.
+bool has_narrow_panels(const GemmPart& part) {
+  return part.kernel->rows * part.kernels->element_bytes <= 64;
+}
+
+bool is_tall(const GemmPart& part) {
+  const GemmProblem& p = part.problem;
+  return part.a_is_far && p.a.row == part.kernels->element_bytes && p.m > 8 * part.kernel->rows &&
+         p.n <= kTallColumns && (p.n > part.kernel->columns || has_narrow_panels(part));
+}
+
 Packing packing_of_a(const GemmPart& part, const Caches& caches) {
   const GemmProblem& p = part.problem;
   if (p.a.row != part.kernels->element_bytes) {
     return Packing::kBeforeUse;
+  }
+  if (is_tall(part) && has_narrow_panels(part)) {
+    return Packing::kOnFirstUse;
   }
   const Index uses = divide_up(p.n, part.kernel->columns);
   const bool reads_well = !part.a_is_far && !crowds_caches(p.a.column);
@@ -74,7 +89,7 @@ bool packs_b(const GemmPart& part, const Caches& caches) {
   if (p.b.column != element || (crowds_caches(p.b.row) && part.b_is_far)) {
     return p.m > 4 * part.kernel->rows;
   }
-  return p.m >= 4 * part.block_rows;
+  return p.m >= 4 * part.block_rows || (crowds_caches(p.b.row) && p.m > 12 * part.kernel->rows);
 }
 
 TaskGrid block_outer(GemmPart& part, const Caches& caches) {
@@ -88,8 +103,7 @@ TaskGrid block_outer(GemmPart& part, const Caches& caches) {
 
   // A's block takes half of the second cache, and B and C stream through the other half. A tall
   // product reads A in longer runs of fewer columns instead.
-  const bool tall = part.a_is_far && !by_host && p.a.row == kernels.element_bytes &&
-                    p.n > kernel.columns && p.n <= kTallColumns && p.m > 8 * kernel.rows;
+  const bool tall = !by_host && is_tall(part);
   const Index deepest = smaller(larger(caches.level2_bytes / 2048, 256), 512);
   part.block_depth = even_depth(p.k, tall ? kTallDepth : deepest);
   part.block_rows =

@@ -33,8 +33,6 @@ public final class FmaPeak {
   private final Executor helpers =
       Executors.newCachedThreadPool(Thread.ofPlatform().name("fma-peak").daemon().factory());
 
-  private record Burst(long start, long end, long flops) {}
-
   /** Loads the loop that has the vector width of one of Gatun's kernel sets. */
   public FmaPeak(String kernelSet, int threads) {
     this.threads = threads;
@@ -73,39 +71,31 @@ public final class FmaPeak {
     }
   }
 
-  /** Returns the GFLOP/s of all threads together, by the clock on the wall. */
+  /** Returns the GFLOP/s of all threads together. */
   double sample(ElementType type, Duration length) {
     AtomicInteger absent = new AtomicInteger(threads);
-    List<CompletableFuture<Burst>> others = new ArrayList<>();
+    List<CompletableFuture<Double>> others = new ArrayList<>();
     for (int i = 1; i < threads; i++) {
       others.add(CompletableFuture.supplyAsync(() -> burst(type, length, absent), helpers));
     }
-    Burst all = burst(type, length, absent);
-    for (CompletableFuture<Burst> other : others) {
-      Burst one = other.join();
-      all =
-          new Burst(
-              Math.min(all.start(), one.start()),
-              Math.max(all.end(), one.end()),
-              all.flops() + one.flops());
-    }
-    return (double) all.flops() / (all.end() - all.start());
+    return burst(type, length, absent) + others.stream().mapToDouble(CompletableFuture::join).sum();
   }
 
-  private Burst burst(ElementType type, Duration length, AtomicInteger absent) {
+  /** The median call, because a thread that has just woken may share a core for a while. */
+  private double burst(ElementType type, Duration length, AtomicInteger absent) {
     // Untimed, because wide units take a moment to wake, and threads to reach their cores.
     loop.call(type.bytes(), ROUNDS_PER_CALL);
     absent.decrementAndGet();
     while (absent.get() > 0) {
       Thread.onSpinWait();
     }
+    List<Double> rates = new ArrayList<>();
     long start = System.nanoTime();
-    long end;
-    long flops = 0;
     do {
-      flops += (long) loop.call(type.bytes(), ROUNDS_PER_CALL);
-      end = System.nanoTime();
-    } while (end - start < length.toNanos());
-    return new Burst(start, end, flops);
+      long before = System.nanoTime();
+      long flops = (long) loop.call(type.bytes(), ROUNDS_PER_CALL);
+      rates.add((double) flops / (System.nanoTime() - before));
+    } while (System.nanoTime() - start < length.toNanos());
+    return new Samples(rates).median();
   }
 }
