@@ -218,6 +218,7 @@
 .endm
 
 .macro TAIL_LOOP id
+    test steps_left, steps_left
     jz .Ltail_done\id
 .Ltail_step\id:
     K_STEPS 1
