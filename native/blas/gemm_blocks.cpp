@@ -20,8 +20,6 @@ Index even_depth(Index k, Index most) {
   return k <= most ? larger(k, 1) : round_up(divide_up(k, divide_up(k, most)), 16);
 }
 
-Index whole_grains(Index count, Index grain) { return larger(count / grain, 1) * grain; }
-
 // One row of A's block or column of B's, padded to whole vectors.
 Index line_bytes(const GemmPart& part) {
   return round_up(part.block_depth, part.kernels->lanes) * part.kernels->element_bytes;
@@ -40,10 +38,6 @@ TaskGrid block_dot(GemmPart& part, const Caches& caches) {
   part.block_rows = whole_grains(lines, kernels.dot_rows);
   return {Split::at_most(p.m, kernels.dot_rows, part.block_rows),
           Split::at_most(p.n, kernels.dot_columns, whole_grains(lines, kernels.dot_columns))};
-}
-
-double bytes_of(const GemmPart& part, Index rows, Index columns) {
-  return real(rows) * real(columns) * real(part.kernels->element_bytes);
 }
 
 // Lines this far apart crowd into a few sets of a cache.

@@ -42,6 +42,10 @@ struct GemmPart {
   TaskGrid grid;
 };
 
+GATUN_INLINE double bytes_of(const GemmPart& part, Index rows, Index columns) {
+  return real(rows) * real(columns) * real(part.kernels->element_bytes);
+}
+
 // A row or two past the last whole vector would cost as much as a vector's worth. Such a fringe may
 // be a product of its own, whose tasks follow the body's.
 struct GemmPlan : Plan {

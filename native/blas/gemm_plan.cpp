@@ -35,7 +35,7 @@ bool split_off_fringe(GemmPlan& plan, const Caches& caches, double whole_cycles)
   }
   const Way way = cheapest_way(kernels, fringe);
   double cycles = outer_way(kernels, body, false).cycles + way.cycles + kCyclesPerPart;
-  if (const double b_bytes = real(body.k) * real(body.n) * real(kernels.element_bytes);
+  if (const double b_bytes = bytes_of(plan.body, body.k, body.n);
       b_bytes > real(caches.level2_bytes)) {
     cycles += b_bytes / kFarBytesPerCycle;
   }

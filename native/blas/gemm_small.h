@@ -37,6 +37,7 @@ GATUN_INLINE bool gemm_small(const Kernels& kernels, GemmProblem p, const char* 
     first.run(&tile);
     return true;
   }
+  // A copy, so that the path above need not store `product` in memory.
   return multiply_in_place(kernels, Product(product));
 }
 

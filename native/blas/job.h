@@ -21,8 +21,7 @@ GATUN_INLINE Index cycles_to_touch(Strides strides, Index element_bytes) {
 
 GATUN_INLINE Index threads_worth_using(double cycles, Index threads) {
   const double useful = cycles / kCyclesPerThread;
-  return useful >= static_cast<double>(threads) ? larger(threads, 1)
-                                                : larger(static_cast<Index>(useful), 1);
+  return useful >= real(threads) ? larger(threads, 1) : larger(static_cast<Index>(useful), 1);
 }
 
 struct Operands {

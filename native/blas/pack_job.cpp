@@ -53,7 +53,7 @@ void plan_pack(gatun_job& job, const Kernels& kernels, Index threads, bool unpac
   plan.form = form;
   plan.plain = plain;
   plan.unpack = unpack;
-  plan.grid = {Split::at_most(rows, form.width, larger(block_rows / form.width, 1) * form.width),
+  plan.grid = {Split::at_most(rows, form.width, whole_grains(block_rows, form.width)),
                Split::at_most(columns, kernels.lanes, kBlockColumns)};
   job.tasks = plan.grid.tasks();
   job.threads = larger(smaller(threads, job.tasks), 1);

@@ -9,17 +9,13 @@ constexpr double kRowCost = 16;
 constexpr double kColumnCost = 8;
 
 double finishing_time(const TaskGrid& grid, Index threads) {
-  const auto mean = [](const Split& split) {
-    return static_cast<double>(split.extent) / static_cast<double>(split.parts);
-  };
+  const auto mean = [](const Split& split) { return real(split.extent) / real(split.parts); };
   const auto cost = [](double rows, double columns) {
     return rows * columns + kRowCost * rows + kColumnCost * columns;
   };
   // The busiest thread has the largest task, and average ones after it.
-  return cost(static_cast<double>(grid.rows.largest()),
-              static_cast<double>(grid.columns.largest())) +
-         static_cast<double>(divide_up(grid.tasks(), threads) - 1) *
-             cost(mean(grid.rows), mean(grid.columns));
+  return cost(real(grid.rows.largest()), real(grid.columns.largest())) +
+         real(divide_up(grid.tasks(), threads) - 1) * cost(mean(grid.rows), mean(grid.columns));
 }
 
 }  // namespace

@@ -11,6 +11,11 @@ struct Range {
   Index count;
 };
 
+// The most whole grains in `count`, but at least one.
+GATUN_INLINE Index whole_grains(Index count, Index grain) {
+  return larger(count / grain, 1) * grain;
+}
+
 // An extent cut into near-equal parts, at multiples of `grain`.
 struct Split {
   Index extent;

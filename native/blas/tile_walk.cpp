@@ -131,8 +131,7 @@ const Microkernel& kernel_for(const Kernels& kernels, Index m, Index n) {
     return *best;
   }
   const auto tiles = [&](const Microkernel& kernel) {
-    return static_cast<double>(divide_up(m, kernel.rows)) *
-           static_cast<double>(divide_up(n, kernel.columns));
+    return real(divide_up(m, kernel.rows)) * real(divide_up(n, kernel.columns));
   };
   double to_beat = 0.95 * tiles(*best);
   for (Index i = 1; i < kernels.tile_count; ++i) {
