@@ -17,9 +17,12 @@ extern "C" {
 
 #define GATUN_API __attribute__((visibility("default")))
 
-// Element types.
+// Element types. A complex element is its real part followed by its imaginary part. Functions that
+// take a real alpha take only the real types.
 #define GATUN_F32 1
 #define GATUN_F64 2
+#define GATUN_COMPLEX_F32 3
+#define GATUN_COMPLEX_F64 4
 
 // Kernel sets.
 #define GATUN_ISA_BEST 0
@@ -87,9 +90,144 @@ GATUN_API void gatun_plan_pack(gatun_job* job, const gatun_context* context, int
                                int unpack, long long rows, long long columns, long long row_stride,
                                long long column_stride);
 
+// ---- The rest of the BLAS.
+//
+// A vector is the address of its first element and one stride, which is its row stride. Scalars are
+// rounded to the element type, and their imaginary parts are 0 for a real type. An operand that an
+// operation does not name is ignored.
+
+// Level 1 reductions of x = a and y = b, of n elements. The result is two doubles.
+#define GATUN_DOT 1       // the sum of x y
+#define GATUN_DOTC 2      // the sum of conj(x) y
+#define GATUN_DOT_WIDE 3  // GATUN_DOT of FP32 vectors, in FP64 arithmetic
+#define GATUN_ASUM 4      // the sum of |re x| + |im x|
+#define GATUN_NRM2 5      // the Euclidean norm of x
+#define GATUN_IAMAX 6     // the index from 0 of the first largest |re x| + |im x|; -1 if n is 0
+
+// Level 1 updates of x = a and y = c, of n elements. x and y may be the very same vector. An output
+// may have stride 0: the elements are then taken in order.
+#define GATUN_COPY 7        // y = x
+#define GATUN_SWAP 8        // exchanges x and y
+#define GATUN_SCAL 9        // y = alpha y, even if alpha is 0
+#define GATUN_SCAL_REAL 10  // the same, with each part of y multiplied by the real alpha
+#define GATUN_AXPY 11       // y = alpha x + y. If alpha is 0, nothing is done.
+#define GATUN_AXPBY 12      // y = alpha x + beta y. A vector whose scalar is 0 is not read.
+#define GATUN_ROT 13        // (x, y) = (alpha[0] x + alpha[1] y, beta[0] x + beta[1] y)
+
+// Level 2, on one m by n matrix. If beta is 0, y is not read. If alpha is 0, no input is read.
+//
+// y = alpha A x + beta y, where A = a, x = b and y = c. A is general, or a triangle that is
+// SYMMETRIC or HERMITIAN. It may be a BAND or PACKED, and CONJUGATE.
+#define GATUN_GEMV 14
+// y = A y and y = inverse(A) y, where A = a and y = c. A is a triangle. It may be a BAND or PACKED,
+// UNIT and CONJUGATE.
+#define GATUN_TRMV 15
+#define GATUN_TRSV 16
+// A += alpha x y', where x = a, y = b and A = c. A is general. y' is y's transpose, and for GERC
+// its conjugate transpose.
+#define GATUN_GER 17
+#define GATUN_GERC 18
+// A += alpha x x', and A += alpha x y' + alpha y x', where x = a, y = b and A = c. A is a triangle
+// that is SYMMETRIC or HERMITIAN, and may be PACKED. If it is HERMITIAN, ' conjugates, SYR's alpha
+// is real, and SYR2's second alpha is conjugated.
+#define GATUN_SYR 19
+#define GATUN_SYR2 20
+
+// Level 3, where c is m by n. Any input may be CONJUGATE. If beta is 0, c is not read. If alpha is
+// 0, a and b are not read, nor is c by an operation that has no beta.
+//
+// c = alpha a b + beta c, where a is m by k. Either all three are general, or one of a and b is a
+// triangle that is SYMMETRIC or HERMITIAN, or c is a triangle, which may be HERMITIAN.
+#define GATUN_GEMM 21
+// c = alpha a b' + alpha b a' + beta c, where a and b are n by k and c is a triangle. If it is
+// HERMITIAN, ' conjugates, and so is the second alpha. A HERMITIAN c has a real beta.
+#define GATUN_SYR2K 22
+// c = alpha a c and c = alpha inverse(a) c. a is an m by m triangle, which may be UNIT. For a
+// triangle on the right, transpose a and c.
+#define GATUN_TRMM 23
+#define GATUN_TRSM 24
+#define GATUN_COPY_MATRIX 25  // c = alpha a
+
+// The form of a matrix is a sum of these. LOWER and UPPER speak of the matrix that the strides
+// describe, so transposing one exchanges them, as it does the strides, the bandwidths and the two
+// PACKED forms. An element that the form leaves out is never read or written.
+#define GATUN_GENERAL 0
+#define GATUN_LOWER 1       // only this triangle is stored
+#define GATUN_UPPER 2       //
+#define GATUN_SYMMETRIC 4   // the other triangle mirrors it; else that one is 0
+#define GATUN_HERMITIAN 8   // it mirrors it conjugated, and the diagonal is real
+#define GATUN_UNIT 16       // the diagonal is 1
+#define GATUN_CONJUGATE 32  // the input is the conjugate of what is stored
+// Only `below` diagonals under the main one and `above` over it are stored, and the rest are 0. The
+// BLAS's band storage has the strides 1 and lda - 1. A triangle ignores its other bandwidth.
+#define GATUN_BAND 64
+// The triangle's columns, or its rows, lie back to back, and the strides are ignored.
+#define GATUN_PACKED_COLUMNS 128
+#define GATUN_PACKED_ROWS 256
+
+typedef struct gatun_operand {
+  long long form;
+  long long row_stride;
+  long long column_stride;
+} gatun_operand;
+
+// An operation without its addresses.
+typedef struct gatun_call {
+  long long operation;
+  long long type;
+  long long m;
+  long long n;
+  long long k;
+  long long below;
+  long long above;
+  double alpha[2];
+  double beta[2];
+  gatun_operand a;
+  gatun_operand b;
+  gatun_operand c;
+} gatun_call;
+
+// The size of operand c in a reduction's job. The result is at its start after the last stage.
+#define GATUN_RESULT_BYTES 4096
+
+// An operation of any size is a series of stages, each a job, which may have no task. Plans stage
+// number `stage`, from 0, and returns 1 if another follows it. Finish a stage before the next is
+// begun, and give each the same operands. The result's bits do not depend on `threads`.
+GATUN_API int gatun_plan(gatun_job* job, const gatun_context* context, int threads,
+                         const gatun_call* call, long long stage);
+
+// The most elements that the next two functions take. They finish in one call.
+#define GATUN_SHORT_VECTOR 16384
+
+// Returns a reduction's first double. A complex dot product stores its second in `imaginary`.
+GATUN_API double gatun_reduce_short(const gatun_context* context, int operation, int type,
+                                    long long n, const void* x, long long x_stride, const void* y,
+                                    long long y_stride, double* imaginary);
+
+GATUN_API void gatun_update_short(const gatun_context* context, int operation, int type,
+                                  long long n, void* x, long long x_stride, void* y,
+                                  long long y_stride, double alpha0, double alpha1, double beta0,
+                                  double beta1);
+
+// A level 2 operation. Returns 1 when done. Returns 0, having touched nothing, if it is too large
+// for one call: plan it then.
+GATUN_API int gatun_level2_small(const gatun_context* context, int operation, int type, int form,
+                                 long long m, long long n, long long below, long long above,
+                                 void* matrix, long long row_stride, long long column_stride,
+                                 const void* x, long long x_stride, void* y, long long y_stride,
+                                 double alpha0, double alpha1, double beta0, double beta1);
+
+// The BLAS's rotg, on 7 doubles: a, b, c and s, where all but c have two parts.
+GATUN_API void gatun_rotg(int type, double* values);
+
+// The BLAS's rotmg, for a real type, on 9 doubles: d1, d2, x1, y1 and the 5 parameters.
+GATUN_API void gatun_rotmg(int type, double* values);
+
+// ---- Running a job.
+
 // Runs about half a millisecond of a task at most. Start with cursor 0, and call again with the
 // cursor returned until that is 0. A task's steps share one workspace, which must not move.
-// Operands may move between steps.
+// Operands may move between steps. GATUN_SWAP and GATUN_ROT write to `a` too.
 GATUN_API long long gatun_step(const gatun_job* job, long long task, long long cursor,
                                void* workspace, const void* a, const void* b, void* c);
 

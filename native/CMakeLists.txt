@@ -1,27 +1,16 @@
 # gatun_objects is the freestanding core; the tests link it to reach what the library hides.
-add_library(gatun_objects OBJECT
-  blas/exports.cpp
-  blas/gemm_blocks.cpp
-  blas/gemm_plan.cpp
-  blas/gemm_scheme.cpp
-  blas/gemm_small.cpp
-  blas/gemm_step.cpp
-  blas/pack_job.cpp
-  blas/task_grid.cpp
-  blas/tile_walk.cpp
-  cpu/context.cpp
-  cpu/describe.cpp
-  cpu/detect.cpp
-  cpu/x86.cpp
-  kernels/portable/kernel_set.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS blas/*.cpp cpu/*.cpp)
+add_library(gatun_objects OBJECT ${core_sources})
 
-# A set is its table, compiled with its own instructions, and every kernel in its folder.
+# A set is every kernel and table in its folder, compiled with its own instructions.
 function(add_kernel_set name)
   file(GLOB kernels CONFIGURE_DEPENDS kernels/${name}/*.S)
-  target_sources(gatun_objects PRIVATE kernels/${name}/kernel_set.cpp ${kernels})
-  set_source_files_properties(kernels/${name}/kernel_set.cpp PROPERTIES COMPILE_OPTIONS "${ARGN}")
+  file(GLOB tables CONFIGURE_DEPENDS kernels/${name}/*.cpp)
+  target_sources(gatun_objects PRIVATE ${tables} ${kernels})
+  set_source_files_properties(${tables} PROPERTIES COMPILE_OPTIONS "${ARGN}")
 endfunction()
 
+add_kernel_set(portable)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   add_kernel_set(avx2 -mavx2 -mfma)
   add_kernel_set(avx512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mfma -mbmi2)
@@ -32,7 +21,7 @@ set_target_properties(gatun_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON
   CXX_VISIBILITY_PRESET hidden)
 set(core_options
-  -ffreestanding -fno-exceptions -fno-rtti -fno-stack-protector
+  -ffreestanding -fno-exceptions -fno-rtti -fno-stack-protector -fno-math-errno
   # Plans live in the host's opaque memory.
   -fno-strict-aliasing
   # Fusing in one copy of a loop and not in another would change the bits.

@@ -1,4 +1,5 @@
-// The functions of gatun.h.
+// The functions of gatun.h, but for those that belong to one level.
+#include "blas/call.h"
 #include "blas/gemm_job.h"
 #include "blas/gemm_small.h"
 #include "blas/pack_job.h"
@@ -10,10 +11,6 @@ using namespace gatun;
 namespace {
 
 static_assert(sizeof(Context) <= sizeof(gatun_context));
-
-const Context& opened(const gatun_context* context) {
-  return *reinterpret_cast<const Context*>(context);
-}
 
 const Kernels& kernels_of(const gatun_context* context, int type) {
   const KernelSet& set = *opened(context).set;
@@ -81,6 +78,17 @@ void gatun_plan_pack(gatun_job* job, const gatun_context* context, int threads, 
   const Kernels& kernels = kernels_of(context, type);
   plan_pack(*job, kernels, threads, unpack != 0, rows, columns,
             byte_strides(rows, columns, {row_stride, column_stride}, kernels.element_bytes));
+}
+
+int gatun_plan(gatun_job* job, const gatun_context* context, int threads, const gatun_call* call,
+               long long stage) {
+  job->tasks = 0;
+  job->threads = 1;
+  job->workspace_bytes = 0;
+  const auto plan = call->operation < GATUN_GEMV   ? plan_level1
+                    : call->operation < GATUN_GEMM ? plan_level2
+                                                   : plan_level3;
+  return plan(*job, opened(context), threads, *call, stage) ? 1 : 0;
 }
 
 long long gatun_step(const gatun_job* job, long long task, long long cursor, void* workspace,

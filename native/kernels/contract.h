@@ -114,10 +114,18 @@ struct Kernels {
   Index fmas_per_cycle;
 };
 
+// Each level's kernels have a contract of their own, in level1.h, level2.h and level3.h.
+struct Level1Set;
+struct Level2Set;
+struct Level3Set;
+
 struct KernelSet {
   const char* name;
   Kernels f32;
   Kernels f64;
+  const Level1Set* level1;
+  const Level2Set* level2;
+  const Level3Set* level3;
 };
 
 extern const KernelSet kPortableKernels;

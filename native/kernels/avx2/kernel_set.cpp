@@ -12,7 +12,11 @@ constexpr Microkernel kF64Tiles[] = {{gatun_gemm_avx2_f64_8x6, 8, 6}};
 
 }  // namespace
 
-constinit const KernelSet kAvx2Kernels = {"avx2", kernels_for<avx2::Simd<float>>(kF32Tiles),
-                                          kernels_for<avx2::Simd<double>>(kF64Tiles)};
+constinit const KernelSet kAvx2Kernels = {"avx2",
+                                          kernels_for<avx2::Simd<float>>(kF32Tiles),
+                                          kernels_for<avx2::Simd<double>>(kF64Tiles),
+                                          &avx2::kLevel1,
+                                          &avx2::kLevel2,
+                                          &avx2::kLevel3};
 
 }  // namespace gatun

@@ -4,7 +4,7 @@
 
 #include <immintrin.h>
 
-#include "kernels/view.h"
+#include "kernels/contract.h"
 
 namespace gatun::avx2 {
 
@@ -14,6 +14,7 @@ struct Simd {
   using Vector [[gnu::vector_size(32)]] = T;
   static constexpr int kLanes = 32 / sizeof(T);
   static constexpr int kFmasPerCycle = 2 * kLanes;
+  static constexpr int kRegisters = 16;
   static constexpr int kDotRows = 3;
   static constexpr int kDotColumns = 4;
 
@@ -42,13 +43,32 @@ struct Simd {
                         __builtin_bit_cast(__m256, value));
   }
 
+  // The same for lanes `begin` up to `end`, where 0 <= begin <= end <= kLanes.
+  GATUN_INLINE static Vector load_between(const char* address, Index begin, Index end) {
+    return __builtin_bit_cast(
+        Vector, _mm256_maskload_ps(reinterpret_cast<const float*>(address), between(begin, end)));
+  }
+
+  GATUN_INLINE static void store_between(char* address, Vector value, Index begin, Index end) {
+    _mm256_maskstore_ps(reinterpret_cast<float*>(address), between(begin, end),
+                        __builtin_bit_cast(__m256, value));
+  }
+
  private:
+  GATUN_INLINE static __m256i between(Index begin, Index end) {
+    return _mm256_andnot_si256(first(begin), first(end));
+  }
+
   // A mask of 32-bit lanes serves both precisions.
   GATUN_INLINE static __m256i first(Index count) {
     return _mm256_cmpgt_epi32(_mm256_set1_epi32(static_cast<int>(count) * (8 / kLanes)),
                               _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
   }
 };
+
+extern const Level1Set kLevel1;
+extern const Level2Set kLevel2;
+extern const Level3Set kLevel3;
 
 }  // namespace gatun::avx2
 

@@ -15,7 +15,11 @@ constexpr Microkernel kF64Tiles[] = {{gatun_gemm_avx512_f64_24x8, 24, 8},
 
 }  // namespace
 
-constinit const KernelSet kAvx512Kernels = {"avx512", kernels_for<avx512::Simd<float>>(kF32Tiles),
-                                            kernels_for<avx512::Simd<double>>(kF64Tiles)};
+constinit const KernelSet kAvx512Kernels = {"avx512",
+                                            kernels_for<avx512::Simd<float>>(kF32Tiles),
+                                            kernels_for<avx512::Simd<double>>(kF64Tiles),
+                                            &avx512::kLevel1,
+                                            &avx512::kLevel2,
+                                            &avx512::kLevel3};
 
 }  // namespace gatun

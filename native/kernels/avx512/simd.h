@@ -4,7 +4,7 @@
 
 #include <immintrin.h>
 
-#include "kernels/view.h"
+#include "kernels/contract.h"
 
 namespace gatun::avx512 {
 
@@ -14,6 +14,7 @@ struct Simd {
   using Vector [[gnu::vector_size(64)]] = T;
   static constexpr int kLanes = 64 / sizeof(T);
   static constexpr int kFmasPerCycle = 2 * kLanes;
+  static constexpr int kRegisters = 32;
   static constexpr int kDotRows = 4;
   static constexpr int kDotColumns = 6;
 
@@ -40,12 +41,29 @@ struct Simd {
     _mm512_mask_storeu_ps(address, first(count), __builtin_bit_cast(__m512, value));
   }
 
+  // The same for lanes `begin` up to `end`, where 0 <= begin <= end <= kLanes.
+  GATUN_INLINE static Vector load_between(const char* address, Index begin, Index end) {
+    return __builtin_bit_cast(Vector, _mm512_maskz_loadu_ps(between(begin, end), address));
+  }
+
+  GATUN_INLINE static void store_between(char* address, Vector value, Index begin, Index end) {
+    _mm512_mask_storeu_ps(address, between(begin, end), __builtin_bit_cast(__m512, value));
+  }
+
  private:
+  GATUN_INLINE static __mmask16 between(Index begin, Index end) {
+    return static_cast<__mmask16>((1U << (end * (16 / kLanes))) - (1U << (begin * (16 / kLanes))));
+  }
+
   // A mask of 32-bit lanes serves both precisions.
   GATUN_INLINE static __mmask16 first(Index count) {
     return static_cast<__mmask16>((1U << (count * (16 / kLanes))) - 1);
   }
 };
+
+extern const Level1Set kLevel1;
+extern const Level2Set kLevel2;
+extern const Level3Set kLevel3;
 
 }  // namespace gatun::avx512
 

@@ -12,6 +12,9 @@ constexpr Microkernel kTiles[] = {{portable::TileKernel<T>::run, portable::TileK
 
 constinit const KernelSet kPortableKernels = {"portable",
                                               kernels_for<portable::Simd<float>>(kTiles<float>),
-                                              kernels_for<portable::Simd<double>>(kTiles<double>)};
+                                              kernels_for<portable::Simd<double>>(kTiles<double>),
+                                              &portable::kLevel1,
+                                              &portable::kLevel2,
+                                              &portable::kLevel3};
 
 }  // namespace gatun

@@ -2,6 +2,7 @@
 #ifndef GATUN_KERNELS_PORTABLE_SIMD_H
 #define GATUN_KERNELS_PORTABLE_SIMD_H
 
+#include "kernels/contract.h"
 #include "kernels/generic/element.h"
 
 namespace gatun::portable {
@@ -12,6 +13,7 @@ struct Simd {
   using Vector [[gnu::vector_size(16)]] = T;
   static constexpr int kLanes = 16 / sizeof(T);
   static constexpr int kFmasPerCycle = kLanes / 2;
+  static constexpr int kRegisters = 16;
   static constexpr int kDotRows = 2;
   static constexpr int kDotColumns = 4;
 
@@ -22,23 +24,36 @@ struct Simd {
 
   // The other lanes are zero, and their memory is not touched.
   GATUN_INLINE static Vector load_first(const char* address, Index count) {
+    return load_between(address, 0, count);
+  }
+
+  GATUN_INLINE static void store_first(char* address, Vector value, Index count) {
+    store_between(address, value, 0, count);
+  }
+
+  // The same for lanes `begin` up to `end`.
+  GATUN_INLINE static Vector load_between(const char* address, Index begin, Index end) {
     Vector value = {};
     for (int lane = 0; lane < kLanes; ++lane) {
-      if (lane < count) {
+      if (lane >= begin && lane < end) {
         value[lane] = load<T>(address + lane * sizeof(T));
       }
     }
     return value;
   }
 
-  GATUN_INLINE static void store_first(char* address, Vector value, Index count) {
+  GATUN_INLINE static void store_between(char* address, Vector value, Index begin, Index end) {
     for (int lane = 0; lane < kLanes; ++lane) {
-      if (lane < count) {
+      if (lane >= begin && lane < end) {
         store<T>(address + lane * sizeof(T), value[lane]);
       }
     }
   }
 };
+
+extern const Level1Set kLevel1;
+extern const Level2Set kLevel2;
+extern const Level3Set kLevel3;
 
 }  // namespace gatun::portable
 

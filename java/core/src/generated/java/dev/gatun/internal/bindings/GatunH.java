@@ -42,6 +42,24 @@ public class GatunH extends GatunH$shared {
     public static int GATUN_F64() {
         return GATUN_F64;
     }
+    private static final int GATUN_COMPLEX_F32 = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_COMPLEX_F32 3
+     * }
+     */
+    public static int GATUN_COMPLEX_F32() {
+        return GATUN_COMPLEX_F32;
+    }
+    private static final int GATUN_COMPLEX_F64 = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_COMPLEX_F64 4
+     * }
+     */
+    public static int GATUN_COMPLEX_F64() {
+        return GATUN_COMPLEX_F64;
+    }
     private static final int GATUN_ISA_BEST = (int)0L;
     /**
      * {@snippet lang=c :
@@ -113,6 +131,339 @@ public class GatunH extends GatunH$shared {
      */
     public static int GATUN_ALIGNMENT() {
         return GATUN_ALIGNMENT;
+    }
+    private static final int GATUN_DOT = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_DOT 1
+     * }
+     */
+    public static int GATUN_DOT() {
+        return GATUN_DOT;
+    }
+    private static final int GATUN_DOTC = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_DOTC 2
+     * }
+     */
+    public static int GATUN_DOTC() {
+        return GATUN_DOTC;
+    }
+    private static final int GATUN_DOT_WIDE = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_DOT_WIDE 3
+     * }
+     */
+    public static int GATUN_DOT_WIDE() {
+        return GATUN_DOT_WIDE;
+    }
+    private static final int GATUN_ASUM = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_ASUM 4
+     * }
+     */
+    public static int GATUN_ASUM() {
+        return GATUN_ASUM;
+    }
+    private static final int GATUN_NRM2 = (int)5L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_NRM2 5
+     * }
+     */
+    public static int GATUN_NRM2() {
+        return GATUN_NRM2;
+    }
+    private static final int GATUN_IAMAX = (int)6L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_IAMAX 6
+     * }
+     */
+    public static int GATUN_IAMAX() {
+        return GATUN_IAMAX;
+    }
+    private static final int GATUN_COPY = (int)7L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_COPY 7
+     * }
+     */
+    public static int GATUN_COPY() {
+        return GATUN_COPY;
+    }
+    private static final int GATUN_SWAP = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_SWAP 8
+     * }
+     */
+    public static int GATUN_SWAP() {
+        return GATUN_SWAP;
+    }
+    private static final int GATUN_SCAL = (int)9L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_SCAL 9
+     * }
+     */
+    public static int GATUN_SCAL() {
+        return GATUN_SCAL;
+    }
+    private static final int GATUN_SCAL_REAL = (int)10L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_SCAL_REAL 10
+     * }
+     */
+    public static int GATUN_SCAL_REAL() {
+        return GATUN_SCAL_REAL;
+    }
+    private static final int GATUN_AXPY = (int)11L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_AXPY 11
+     * }
+     */
+    public static int GATUN_AXPY() {
+        return GATUN_AXPY;
+    }
+    private static final int GATUN_AXPBY = (int)12L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_AXPBY 12
+     * }
+     */
+    public static int GATUN_AXPBY() {
+        return GATUN_AXPBY;
+    }
+    private static final int GATUN_ROT = (int)13L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_ROT 13
+     * }
+     */
+    public static int GATUN_ROT() {
+        return GATUN_ROT;
+    }
+    private static final int GATUN_GEMV = (int)14L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_GEMV 14
+     * }
+     */
+    public static int GATUN_GEMV() {
+        return GATUN_GEMV;
+    }
+    private static final int GATUN_TRMV = (int)15L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TRMV 15
+     * }
+     */
+    public static int GATUN_TRMV() {
+        return GATUN_TRMV;
+    }
+    private static final int GATUN_TRSV = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TRSV 16
+     * }
+     */
+    public static int GATUN_TRSV() {
+        return GATUN_TRSV;
+    }
+    private static final int GATUN_GER = (int)17L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_GER 17
+     * }
+     */
+    public static int GATUN_GER() {
+        return GATUN_GER;
+    }
+    private static final int GATUN_GERC = (int)18L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_GERC 18
+     * }
+     */
+    public static int GATUN_GERC() {
+        return GATUN_GERC;
+    }
+    private static final int GATUN_SYR = (int)19L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_SYR 19
+     * }
+     */
+    public static int GATUN_SYR() {
+        return GATUN_SYR;
+    }
+    private static final int GATUN_SYR2 = (int)20L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_SYR2 20
+     * }
+     */
+    public static int GATUN_SYR2() {
+        return GATUN_SYR2;
+    }
+    private static final int GATUN_GEMM = (int)21L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_GEMM 21
+     * }
+     */
+    public static int GATUN_GEMM() {
+        return GATUN_GEMM;
+    }
+    private static final int GATUN_SYR2K = (int)22L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_SYR2K 22
+     * }
+     */
+    public static int GATUN_SYR2K() {
+        return GATUN_SYR2K;
+    }
+    private static final int GATUN_TRMM = (int)23L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TRMM 23
+     * }
+     */
+    public static int GATUN_TRMM() {
+        return GATUN_TRMM;
+    }
+    private static final int GATUN_TRSM = (int)24L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TRSM 24
+     * }
+     */
+    public static int GATUN_TRSM() {
+        return GATUN_TRSM;
+    }
+    private static final int GATUN_COPY_MATRIX = (int)25L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_COPY_MATRIX 25
+     * }
+     */
+    public static int GATUN_COPY_MATRIX() {
+        return GATUN_COPY_MATRIX;
+    }
+    private static final int GATUN_GENERAL = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_GENERAL 0
+     * }
+     */
+    public static int GATUN_GENERAL() {
+        return GATUN_GENERAL;
+    }
+    private static final int GATUN_LOWER = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_LOWER 1
+     * }
+     */
+    public static int GATUN_LOWER() {
+        return GATUN_LOWER;
+    }
+    private static final int GATUN_UPPER = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_UPPER 2
+     * }
+     */
+    public static int GATUN_UPPER() {
+        return GATUN_UPPER;
+    }
+    private static final int GATUN_SYMMETRIC = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_SYMMETRIC 4
+     * }
+     */
+    public static int GATUN_SYMMETRIC() {
+        return GATUN_SYMMETRIC;
+    }
+    private static final int GATUN_HERMITIAN = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_HERMITIAN 8
+     * }
+     */
+    public static int GATUN_HERMITIAN() {
+        return GATUN_HERMITIAN;
+    }
+    private static final int GATUN_UNIT = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_UNIT 16
+     * }
+     */
+    public static int GATUN_UNIT() {
+        return GATUN_UNIT;
+    }
+    private static final int GATUN_CONJUGATE = (int)32L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_CONJUGATE 32
+     * }
+     */
+    public static int GATUN_CONJUGATE() {
+        return GATUN_CONJUGATE;
+    }
+    private static final int GATUN_BAND = (int)64L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_BAND 64
+     * }
+     */
+    public static int GATUN_BAND() {
+        return GATUN_BAND;
+    }
+    private static final int GATUN_PACKED_COLUMNS = (int)128L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_PACKED_COLUMNS 128
+     * }
+     */
+    public static int GATUN_PACKED_COLUMNS() {
+        return GATUN_PACKED_COLUMNS;
+    }
+    private static final int GATUN_PACKED_ROWS = (int)256L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_PACKED_ROWS 256
+     * }
+     */
+    public static int GATUN_PACKED_ROWS() {
+        return GATUN_PACKED_ROWS;
+    }
+    private static final int GATUN_RESULT_BYTES = (int)4096L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_RESULT_BYTES 4096
+     * }
+     */
+    public static int GATUN_RESULT_BYTES() {
+        return GATUN_RESULT_BYTES;
+    }
+    private static final int GATUN_SHORT_VECTOR = (int)16384L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_SHORT_VECTOR 16384
+     * }
+     */
+    public static int GATUN_SHORT_VECTOR() {
+        return GATUN_SHORT_VECTOR;
     }
 
     private static class gatun_open {
@@ -509,6 +860,406 @@ public class GatunH extends GatunH$shared {
                 traceDowncall("gatun_plan_pack", job, context, threads, type, unpack, rows, columns, row_stride, column_stride);
             }
             mh$.invokeExact(job, context, threads, type, unpack, rows, columns, row_stride, column_stride);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_plan {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_plan");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int gatun_plan(gatun_job *job, const gatun_context *context, int threads, const gatun_call *call, long long stage)
+     * }
+     */
+    public static FunctionDescriptor gatun_plan$descriptor() {
+        return gatun_plan.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int gatun_plan(gatun_job *job, const gatun_context *context, int threads, const gatun_call *call, long long stage)
+     * }
+     */
+    public static MethodHandle gatun_plan$handle() {
+        return gatun_plan.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int gatun_plan(gatun_job *job, const gatun_context *context, int threads, const gatun_call *call, long long stage)
+     * }
+     */
+    public static MemorySegment gatun_plan$address() {
+        return gatun_plan.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int gatun_plan(gatun_job *job, const gatun_context *context, int threads, const gatun_call *call, long long stage)
+     * }
+     */
+    public static int gatun_plan(MemorySegment job, MemorySegment context, int threads, MemorySegment call, long stage) {
+        var mh$ = gatun_plan.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_plan", job, context, threads, call, stage);
+            }
+            return (int)mh$.invokeExact(job, context, threads, call, stage);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_reduce_short {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_DOUBLE,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_reduce_short");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * double gatun_reduce_short(const gatun_context *context, int operation, int type, long long n, const void *x, long long x_stride, const void *y, long long y_stride, double *imaginary)
+     * }
+     */
+    public static FunctionDescriptor gatun_reduce_short$descriptor() {
+        return gatun_reduce_short.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * double gatun_reduce_short(const gatun_context *context, int operation, int type, long long n, const void *x, long long x_stride, const void *y, long long y_stride, double *imaginary)
+     * }
+     */
+    public static MethodHandle gatun_reduce_short$handle() {
+        return gatun_reduce_short.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * double gatun_reduce_short(const gatun_context *context, int operation, int type, long long n, const void *x, long long x_stride, const void *y, long long y_stride, double *imaginary)
+     * }
+     */
+    public static MemorySegment gatun_reduce_short$address() {
+        return gatun_reduce_short.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * double gatun_reduce_short(const gatun_context *context, int operation, int type, long long n, const void *x, long long x_stride, const void *y, long long y_stride, double *imaginary)
+     * }
+     */
+    public static double gatun_reduce_short(MemorySegment context, int operation, int type, long n, MemorySegment x, long x_stride, MemorySegment y, long y_stride, MemorySegment imaginary) {
+        var mh$ = gatun_reduce_short.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_reduce_short", context, operation, type, n, x, x_stride, y, y_stride, imaginary);
+            }
+            return (double)mh$.invokeExact(context, operation, type, n, x, x_stride, y, y_stride, imaginary);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_update_short {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_DOUBLE,
+            GatunH.C_DOUBLE,
+            GatunH.C_DOUBLE,
+            GatunH.C_DOUBLE
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_update_short");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void gatun_update_short(const gatun_context *context, int operation, int type, long long n, void *x, long long x_stride, void *y, long long y_stride, double alpha0, double alpha1, double beta0, double beta1)
+     * }
+     */
+    public static FunctionDescriptor gatun_update_short$descriptor() {
+        return gatun_update_short.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void gatun_update_short(const gatun_context *context, int operation, int type, long long n, void *x, long long x_stride, void *y, long long y_stride, double alpha0, double alpha1, double beta0, double beta1)
+     * }
+     */
+    public static MethodHandle gatun_update_short$handle() {
+        return gatun_update_short.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void gatun_update_short(const gatun_context *context, int operation, int type, long long n, void *x, long long x_stride, void *y, long long y_stride, double alpha0, double alpha1, double beta0, double beta1)
+     * }
+     */
+    public static MemorySegment gatun_update_short$address() {
+        return gatun_update_short.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void gatun_update_short(const gatun_context *context, int operation, int type, long long n, void *x, long long x_stride, void *y, long long y_stride, double alpha0, double alpha1, double beta0, double beta1)
+     * }
+     */
+    public static void gatun_update_short(MemorySegment context, int operation, int type, long n, MemorySegment x, long x_stride, MemorySegment y, long y_stride, double alpha0, double alpha1, double beta0, double beta1) {
+        var mh$ = gatun_update_short.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_update_short", context, operation, type, n, x, x_stride, y, y_stride, alpha0, alpha1, beta0, beta1);
+            }
+            mh$.invokeExact(context, operation, type, n, x, x_stride, y, y_stride, alpha0, alpha1, beta0, beta1);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_level2_small {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_DOUBLE,
+            GatunH.C_DOUBLE,
+            GatunH.C_DOUBLE,
+            GatunH.C_DOUBLE
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_level2_small");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int gatun_level2_small(const gatun_context *context, int operation, int type, int form, long long m, long long n, long long below, long long above, void *matrix, long long row_stride, long long column_stride, const void *x, long long x_stride, void *y, long long y_stride, double alpha0, double alpha1, double beta0, double beta1)
+     * }
+     */
+    public static FunctionDescriptor gatun_level2_small$descriptor() {
+        return gatun_level2_small.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int gatun_level2_small(const gatun_context *context, int operation, int type, int form, long long m, long long n, long long below, long long above, void *matrix, long long row_stride, long long column_stride, const void *x, long long x_stride, void *y, long long y_stride, double alpha0, double alpha1, double beta0, double beta1)
+     * }
+     */
+    public static MethodHandle gatun_level2_small$handle() {
+        return gatun_level2_small.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int gatun_level2_small(const gatun_context *context, int operation, int type, int form, long long m, long long n, long long below, long long above, void *matrix, long long row_stride, long long column_stride, const void *x, long long x_stride, void *y, long long y_stride, double alpha0, double alpha1, double beta0, double beta1)
+     * }
+     */
+    public static MemorySegment gatun_level2_small$address() {
+        return gatun_level2_small.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int gatun_level2_small(const gatun_context *context, int operation, int type, int form, long long m, long long n, long long below, long long above, void *matrix, long long row_stride, long long column_stride, const void *x, long long x_stride, void *y, long long y_stride, double alpha0, double alpha1, double beta0, double beta1)
+     * }
+     */
+    public static int gatun_level2_small(MemorySegment context, int operation, int type, int form, long m, long n, long below, long above, MemorySegment matrix, long row_stride, long column_stride, MemorySegment x, long x_stride, MemorySegment y, long y_stride, double alpha0, double alpha1, double beta0, double beta1) {
+        var mh$ = gatun_level2_small.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_level2_small", context, operation, type, form, m, n, below, above, matrix, row_stride, column_stride, x, x_stride, y, y_stride, alpha0, alpha1, beta0, beta1);
+            }
+            return (int)mh$.invokeExact(context, operation, type, form, m, n, below, above, matrix, row_stride, column_stride, x, x_stride, y, y_stride, alpha0, alpha1, beta0, beta1);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_rotg {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            GatunH.C_INT,
+            GatunH.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_rotg");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void gatun_rotg(int type, double *values)
+     * }
+     */
+    public static FunctionDescriptor gatun_rotg$descriptor() {
+        return gatun_rotg.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void gatun_rotg(int type, double *values)
+     * }
+     */
+    public static MethodHandle gatun_rotg$handle() {
+        return gatun_rotg.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void gatun_rotg(int type, double *values)
+     * }
+     */
+    public static MemorySegment gatun_rotg$address() {
+        return gatun_rotg.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void gatun_rotg(int type, double *values)
+     * }
+     */
+    public static void gatun_rotg(int type, MemorySegment values) {
+        var mh$ = gatun_rotg.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_rotg", type, values);
+            }
+            mh$.invokeExact(type, values);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_rotmg {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            GatunH.C_INT,
+            GatunH.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_rotmg");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void gatun_rotmg(int type, double *values)
+     * }
+     */
+    public static FunctionDescriptor gatun_rotmg$descriptor() {
+        return gatun_rotmg.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void gatun_rotmg(int type, double *values)
+     * }
+     */
+    public static MethodHandle gatun_rotmg$handle() {
+        return gatun_rotmg.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void gatun_rotmg(int type, double *values)
+     * }
+     */
+    public static MemorySegment gatun_rotmg$address() {
+        return gatun_rotmg.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void gatun_rotmg(int type, double *values)
+     * }
+     */
+    public static void gatun_rotmg(int type, MemorySegment values) {
+        var mh$ = gatun_rotmg.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_rotmg", type, values);
+            }
+            mh$.invokeExact(type, values);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
