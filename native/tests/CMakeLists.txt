@@ -1,7 +1,8 @@
 # The native tests: README.md lists them.
 set(kernel_suites tiles dot copy)
 set(driver_suites products bits packing special plans)
-set(all_suites ${kernel_suites} ${driver_suites} wide)
+set(blas_suites level2 level3)
+set(all_suites ${kernel_suites} ${driver_suites} wide ${blas_suites})
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set(x86 TRUE)
@@ -23,7 +24,9 @@ endfunction()
 list(TRANSFORM all_suites REPLACE "(.+)" "suites/\\1.cpp" OUTPUT_VARIABLE suite_sources)
 add_freestanding(test_report support/report.cpp)
 add_freestanding(test_suites ${suite_sources}
-  suites/runner.cpp support/buffer.cpp support/host.cpp support/reference.cpp)
+  suites/runner.cpp support/buffer.cpp support/host.cpp support/reference.cpp
+  support/calls.cpp support/case.cpp support/judge_matrix.cpp support/operand.cpp
+  support/stages.cpp)
 if(x86)
   target_sources(test_suites PRIVATE support/watched_call_x86.S)
 endif()

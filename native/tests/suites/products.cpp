@@ -32,15 +32,6 @@ constexpr Family kFamilies[] = {
     {"many blocks of A", {3000, 30, 400}, {4500, 100, 500}, 4, 0},
 };
 
-// Mistakes gather at multiples of a tile or a block, and one to either side.
-Index any_extent(Index least, Index most) {
-  constexpr Index kGrains[] = {6, 8, 16, 48, 64, 384};
-  const Index extent = chance.between(least, most);
-  const Index multiple = round_up(extent, chance.pick(kGrains));
-  const Index near = multiple + chance.between(-1, 1);
-  return chance.one_in(2) && near >= least && near <= most ? near : extent;
-}
-
 Recipe any_recipe(const Family& family) {
   const Shape shape = {any_extent(family.least.m, family.most.m),
                        any_extent(family.least.n, family.most.n),

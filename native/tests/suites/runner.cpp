@@ -8,8 +8,8 @@
 namespace gatun::test {
 namespace {
 
-constexpr const Suite* kSuites[] = {&kTiles,   &kDot,     &kCopy, &kProducts, &kBits,
-                                    &kPacking, &kSpecial, &kWide, &kPlans};
+constexpr const Suite* kSuites[] = {&kTiles,   &kDot,  &kCopy,  &kProducts, &kBits,  &kPacking,
+                                    &kSpecial, &kWide, &kPlans, &kLevel2,   &kLevel3};
 
 struct SetName {
   const char* name;

@@ -2,6 +2,8 @@
 #ifndef GATUN_TESTS_SUITES_SUITES_H
 #define GATUN_TESTS_SUITES_SUITES_H
 
+#include "gatun.h"
+
 namespace gatun::test {
 
 struct Suite {
@@ -11,6 +13,15 @@ struct Suite {
 };
 
 extern const Suite kTiles, kDot, kCopy, kProducts, kBits, kPacking, kSpecial, kWide, kPlans;
+
+extern const Suite kLevel2, kLevel3;
+
+// A suite of one function, which is given each of the four element types.
+template <void (&kCheck)(int type)>
+constexpr Suite on_every_type(const char* name) {
+  return {name, [] { kCheck(GATUN_F32), kCheck(GATUN_COMPLEX_F32); },
+          [] { kCheck(GATUN_F64), kCheck(GATUN_COMPLEX_F64); }};
+}
 
 // Takes the command line without the program's name.
 [[noreturn]] void run_suites(int count, const char* const* words);

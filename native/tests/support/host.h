@@ -16,8 +16,11 @@ struct Schedule {
 // What the jobs so far have been like, for a suite to check that its cases reach what it is for.
 struct Tally {
   Index jobs_of_many_tasks;
+  Index steps;
   Index resumed_steps;
   Index jobs_with_workspace;
+  Index later_stages;
+  Index single_calls;
 };
 
 inline constinit Tally tally = {};

@@ -1,10 +1,25 @@
-// Random strides, in elements.
+// Random extents and strides, in elements.
 #ifndef GATUN_TESTS_SUPPORT_LAYOUTS_H
 #define GATUN_TESTS_SUPPORT_LAYOUTS_H
 
 #include "support/random.h"
 
 namespace gatun::test {
+
+struct Shape {
+  Index m;
+  Index n;
+  Index k;
+};
+
+// Mistakes gather at multiples of a tile or a block, and one to either side.
+inline Index any_extent(Index least, Index most) {
+  constexpr Index kGrains[] = {6, 8, 16, 48, 64, 384};
+  const Index extent = chance.between(least, most);
+  const Index multiple = round_up(extent, chance.pick(kGrains));
+  const Index near = multiple + chance.between(-1, 1);
+  return chance.one_in(2) && near >= least && near <= most ? near : extent;
+}
 
 // A stride that steps over `least` elements: tight or padded, forwards or backwards.
 inline Index stride_over(Index least) {

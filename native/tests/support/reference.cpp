@@ -1,48 +1,18 @@
 #include "support/reference.h"
 
+#include "support/number.h"
 #include "support/report.h"
+#include "support/settings.h"
 
 namespace gatun::test {
-namespace {
-
-using Wide = long double;
-static_assert(__LDBL_MANT_DIG__ >= 64, "the reference must be more precise than double");
-
-template <class T>
-constexpr Wide kUnitRoundoff = sizeof(T) == sizeof(float) ? 0x1p-24L : 0x1p-53L;
-constexpr Wide kWideRoundoff = __LDBL_EPSILON__ / 2;
-
-// The most that so many roundings can add up to, as a relative error.
-Wide growth(Index roundings, Wide unit) {
-  const Wide sum = static_cast<Wide>(roundings) * unit;
-  return sum / (1 - sum);
-}
-
-// However the sum is split, a term meets at most k + 2 roundings: its product, alpha, and k
-// additions. The reference meets as many of its own, and so does the sum of magnitudes that this
-// factor multiplies. The values are far from underflow and overflow.
-template <class T>
-Wide error_factor(Index depth) {
-  const Wide own = growth(depth + 2, kWideRoundoff);
-  return (growth(depth + 2, kUnitRoundoff<T>) + own) / (1 - own);
-}
-
-bool acceptable(Wide result, Wide reference, Wide bound) {
-  if (__builtin_isnan(reference)) {
-    return __builtin_isnan(result);
-  }
-  return __builtin_isinf(reference) ? result == reference
-                                    : __builtin_fabsl(result - reference) <= bound;
-}
-
-}  // namespace
 
 template <class T>
 void expect_within_bound(const Inputs<T>& inputs, const Matrix<T>& c) {
   const Wide alpha = static_cast<T>(inputs.scalars.alpha);
   const Wide beta = static_cast<T>(inputs.scalars.beta);
   const Index depth = alpha == 0 ? 0 : inputs.a.columns();
-  const Wide factor = error_factor<T>(depth);
+  // However the sum is split, a term meets at most its product, alpha, and k additions.
+  const Wide factor = error_factor(kType<T>, depth + 2);
   for (Index j = 0; j < c.columns(); ++j) {
     for (Index i = 0; i < c.rows(); ++i) {
       Wide sum = 0;

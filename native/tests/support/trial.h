@@ -8,12 +8,6 @@
 
 namespace gatun::test {
 
-struct Shape {
-  Index m;
-  Index n;
-  Index k;
-};
-
 struct Recipe {
   Shape shape;
   Scalars scalars;

@@ -1,0 +1,55 @@
+// Level 2 through gatun.h: every small shape, and shapes that are cut into tasks, steps and stages.
+#include "suites/suites.h"
+#include "support/case.h"
+
+namespace gatun::test {
+namespace {
+
+// k is the widest that a band may be.
+constexpr Family kFamilies[] = {
+    {"tiny", {0, 0, 0}, {6, 6, 7}, 150, 6},
+    {"small", {1, 1, 0}, {70, 70, 40}, 60, 1},
+    {"middling", {70, 70, 0}, {300, 300, 300}, 8, 0},
+    {"large", {500, 500, 100}, {1100, 1100, 700}, 1, 0},
+};
+
+// Only a general matrix or a band is this long.
+constexpr Family kLongFamilies[] = {
+    {"tall", {2000, 1, 0}, {40'000, 9, 9}, 4, 0},
+    {"flat", {1, 2000, 0}, {9, 40'000, 9}, 4, 0},
+};
+constexpr Family kLongBands = {"long band", {2000, 2000, 0}, {20'000, 20'000, 20}, 4, 0};
+
+void check_level2(int type) {
+  tally = {};
+  for (const Routine& routine : kLevel2Routines) {
+    for (Index m = 1; m <= effort(70, 0); ++m) {
+      for (Index turn = 0; turn < 4; ++turn) {
+        const Index n = chance.between(1, 18);
+        const Index k = chance.between(0, m);
+        check_any_call(routine, type, turn == 0 ? Shape{n, m, k} : Shape{m, n, k});
+      }
+    }
+    for (const Family& family : kFamilies) {
+      check_family(routine, type, family);
+    }
+    const Index forms = routine.forms[kA] | routine.forms[kC];
+    if ((forms & GATUN_BAND) != 0) {
+      check_family(routine, type, kLongBands);
+    }
+    for (const Family& family : kLongFamilies) {
+      if ((forms & kTriangle) == 0) {
+        check_family(routine, type, family);
+      }
+    }
+  }
+  expect(tally.single_calls > 0, "no case took one call");
+  expect(settings.brief || (tally.jobs_of_many_tasks > 0 && tally.resumed_steps > 0),
+         "the cases no longer reach every kind of job");
+}
+
+}  // namespace
+
+constinit const Suite kLevel2 = on_every_type<check_level2>("level2");
+
+}  // namespace gatun::test

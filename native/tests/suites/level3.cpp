@@ -1,0 +1,42 @@
+// Level 3 through gatun.h: every small shape, and shapes that cross each boundary of a block.
+#include "suites/suites.h"
+#include "support/case.h"
+
+namespace gatun::test {
+namespace {
+
+constexpr Family kFamilies[] = {
+    {"tiny", {0, 0, 0}, {6, 6, 6}, 200, 6},
+    {"small", {1, 1, 1}, {70, 70, 70}, 60, 1},
+    {"tall", {70, 1, 1}, {300, 9, 20}, 12, 0},
+    {"flat", {1, 70, 1}, {9, 300, 20}, 12, 0},
+    {"long k", {1, 1, 250}, {20, 20, 1100}, 12, 0},
+    {"middling", {100, 30, 100}, {300, 200, 600}, 6, 0},
+    {"many leaves", {500, 1, 1}, {1100, 30, 40}, 2, 0},
+    {"very flat", {1, 500, 1}, {40, 1100, 40}, 2, 0},
+    {"large", {400, 300, 300}, {700, 600, 600}, 1, 0},
+};
+
+void check_level3(int type) {
+  tally = {};
+  for (const Routine& routine : kLevel3Routines) {
+    for (Index m = 1; m <= effort(66, 0); ++m) {
+      for (Index n = 1; n <= 9; ++n) {
+        const Index k = chance.between(1, 9);
+        check_any_call(routine, type, chance.one_in(3) ? Shape{n, m, k} : Shape{m, n, k});
+      }
+    }
+    for (const Family& family : kFamilies) {
+      check_family(routine, type, family);
+    }
+  }
+  expect(settings.brief || (tally.jobs_of_many_tasks > 0 && tally.resumed_steps > 0 &&
+                            tally.jobs_with_workspace > 0 && tally.later_stages > 0),
+         "the cases no longer reach every kind of job");
+}
+
+}  // namespace
+
+constinit const Suite kLevel3 = on_every_type<check_level3>("level3");
+
+}  // namespace gatun::test
