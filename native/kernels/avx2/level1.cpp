@@ -1,5 +1,8 @@
-#include "kernels/level1.h"
-
 #include "kernels/avx2/simd.h"
+#include "kernels/generic/level1/set.h"
 
-constinit const gatun::Level1Set gatun::avx2::kLevel1 = {};
+namespace gatun {
+
+constinit const Level1Set avx2::kLevel1 = contiguous_level1<avx2::Simd>();
+
+}  // namespace gatun

@@ -32,6 +32,24 @@ struct Simd {
     return value;
   }
 
+  // Gives y where either is NaN.
+  GATUN_INLINE static Vector maximum(Vector x, Vector y) {
+    if constexpr (sizeof(T) == 8) {
+      return _mm256_max_pd(x, y);
+    } else {
+      return _mm256_max_ps(x, y);
+    }
+  }
+
+  // Bit i is set if the two are equal in lane i.
+  GATUN_INLINE static unsigned equal_lanes(Vector x, Vector y) {
+    if constexpr (sizeof(T) == 8) {
+      return _mm256_movemask_pd(_mm256_cmp_pd(x, y, _CMP_EQ_OQ));
+    } else {
+      return _mm256_movemask_ps(_mm256_cmp_ps(x, y, _CMP_EQ_OQ));
+    }
+  }
+
   // The other lanes are zero, and their memory is not touched.
   GATUN_INLINE static Vector load_first(const char* address, Index count) {
     return __builtin_bit_cast(

@@ -32,6 +32,24 @@ struct Simd {
     return value;
   }
 
+  // Gives y where either is NaN.
+  GATUN_INLINE static Vector maximum(Vector x, Vector y) {
+    if constexpr (sizeof(T) == 8) {
+      return _mm512_maskz_max_pd(0xFF, x, y);
+    } else {
+      return _mm512_maskz_max_ps(0xFFFF, x, y);
+    }
+  }
+
+  // Bit i is set if the two are equal in lane i.
+  GATUN_INLINE static unsigned equal_lanes(Vector x, Vector y) {
+    if constexpr (sizeof(T) == 8) {
+      return _mm512_cmp_pd_mask(x, y, _CMP_EQ_OQ);
+    } else {
+      return _mm512_cmp_ps_mask(x, y, _CMP_EQ_OQ);
+    }
+  }
+
   // The other lanes are zero, and their memory is not touched.
   GATUN_INLINE static Vector load_first(const char* address, Index count) {
     return __builtin_bit_cast(Vector, _mm512_maskz_loadu_ps(first(count), address));

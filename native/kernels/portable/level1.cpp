@@ -1,5 +1,9 @@
-#include "kernels/level1.h"
-
+#include "kernels/generic/level1/set.h"
 #include "kernels/portable/simd.h"
 
-constinit const gatun::Level1Set gatun::portable::kLevel1 = {};
+namespace gatun {
+
+constinit const Level1Set portable::kLevel1 = contiguous_level1<portable::Simd>();
+constinit const Level1Set kStridedLevel1 = strided_level1();
+
+}  // namespace gatun

@@ -22,6 +22,19 @@ struct Simd {
 
   GATUN_INLINE static Vector in_register(Vector value) { return value; }
 
+  // Gives y where either is NaN.
+  GATUN_INLINE static Vector maximum(Vector x, Vector y) { return x > y ? x : y; }
+
+  // Bit i is set if the two are equal in lane i.
+  GATUN_INLINE static unsigned equal_lanes(Vector x, Vector y) {
+    unsigned lanes = 0;
+#pragma GCC unroll 4
+    for (int lane = 0; lane < kLanes; ++lane) {
+      lanes |= x[lane] == y[lane] ? 1U << lane : 0;
+    }
+    return lanes;
+  }
+
   // The other lanes are zero, and their memory is not touched.
   GATUN_INLINE static Vector load_first(const char* address, Index count) {
     return load_between(address, 0, count);

@@ -1,0 +1,133 @@
+// The one loop of level 1: a walk along two operands, a vector at a time and in order.
+#ifndef GATUN_KERNELS_GENERIC_LEVEL1_WALK_H
+#define GATUN_KERNELS_GENERIC_LEVEL1_WALK_H
+
+#include "kernels/generic/element.h"
+#include "kernels/generic/level1/lanes.h"
+#include "kernels/level1.h"
+
+namespace gatun {
+
+constexpr int kVectorsPerTurn = 4;
+
+// A walk shorter than this loses more by a masked start than it gains from aligned addresses.
+constexpr Index kVectorsWorthAligning = 16;
+
+// How many lanes n elements fill. A contiguous kernel that treats both parts of a complex element
+// alike is the real kernel, so it must ask the type.
+template <class Lanes>
+GATUN_INLINE Index lanes_in(Index n, int type) {
+  if constexpr (Lanes::kStrided || Lanes::kParts == 2) {
+    return n * Lanes::kParts;
+  } else {
+    return type >= GATUN_COMPLEX_F32 ? 2 * n : n;
+  }
+}
+
+// An operand, and the bytes from each of its vectors to the next.
+template <class Lanes, class Byte>
+struct Stream {
+  Byte* address;
+  Index stride;
+
+  [[nodiscard]] GATUN_INLINE Index step() const {
+    constexpr Index kBytes = sizeof(typename Lanes::Vector);
+    // Unsigned, since the stride of a lone element may be anything.
+    return Lanes::kStrided ? static_cast<Index>(static_cast<unsigned long long>(stride) * kBytes)
+                           : kBytes;
+  }
+
+  // The lanes of whole elements that lie between the last aligned address and this one.
+  [[nodiscard]] GATUN_INLINE Index misalignment() const {
+    const auto bytes = reinterpret_cast<__UINTPTR_TYPE__>(address) % sizeof(typename Lanes::Vector);
+    return static_cast<Index>(bytes / sizeof(typename Lanes::Element)) & -Lanes::kParts;
+  }
+};
+
+template <class Lanes>
+GATUN_INLINE Stream<Lanes, const char> stream(const void* address, Index stride) {
+  return {static_cast<const char*>(address), stride};
+}
+
+template <class Lanes>
+GATUN_INLINE Stream<Lanes, char> stream(void* address, Index stride) {
+  return {static_cast<char*>(address), stride};
+}
+
+// The lanes of a vector that belong to an operand: all, the first few or the last few. The others
+// are read as zeros.
+template <class Lanes>
+struct AllLanes {
+  GATUN_INLINE auto read(const char* address) const {
+    return load<typename Lanes::Vector>(address);
+  }
+  GATUN_INLINE void write(char* address, typename Lanes::Vector value) const {
+    store(address, value);
+  }
+};
+
+template <class Lanes>
+struct LanesBefore {
+  Index end;
+
+  GATUN_INLINE auto read(const char* address) const { return Lanes::load_first(address, end); }
+  GATUN_INLINE void write(char* address, typename Lanes::Vector value) const {
+    Lanes::store_first(address, value, end);
+  }
+};
+
+template <class Lanes>
+struct LanesFrom {
+  Index begin;
+
+  GATUN_INLINE auto read(const char* address) const {
+    return Lanes::load_between(address, begin, Lanes::kLanes);
+  }
+  GATUN_INLINE void write(char* address, typename Lanes::Vector value) const {
+    Lanes::store_between(address, value, begin, Lanes::kLanes);
+  }
+};
+
+template <class Lanes>
+GATUN_INLINE bool worth_aligning(Index lanes) {
+  return sizeof(typename Lanes::Vector) > 16 && lanes >= kVectorsWorthAligning * Lanes::kLanes;
+}
+
+// Calls `visit(which lanes, x, y)` for each vector of `lanes` lanes in all. If kAligns, a long walk
+// starts before the operands, so that y's vectors are aligned.
+template <class Lanes, bool kAligns = true, class Visitor, class Byte>
+GATUN_INLINE void walk(Visitor& visit, Index lanes, Stream<Lanes, Byte> x, Stream<Lanes, Byte> y) {
+  constexpr Index kLanes = Lanes::kLanes;
+  const auto take = [&](auto which) __attribute__((always_inline)) {
+    visit(which, x.address, y.address);
+    x.address += x.step();
+    y.address += y.step();
+  };
+  if constexpr (kAligns && sizeof(typename Lanes::Vector) > 16) {
+    if (const Index early = y.misalignment(); worth_aligning<Lanes>(lanes) && early != 0) {
+      x.address -= early * sizeof(typename Lanes::Element);
+      y.address -= early * sizeof(typename Lanes::Element);
+      take(LanesFrom<Lanes>{early});
+      lanes -= kLanes - early;
+    }
+  }
+  for (; lanes >= kVectorsPerTurn * kLanes; lanes -= kVectorsPerTurn * kLanes) {
+#pragma GCC unroll 4
+    for (int vector = 0; vector < kVectorsPerTurn; ++vector) {
+      take(AllLanes<Lanes>{});
+    }
+  }
+#pragma GCC unroll 1
+  for (; lanes >= kLanes; lanes -= kLanes) {
+    take(AllLanes<Lanes>{});
+  }
+  if constexpr (kLanes > Lanes::kParts) {
+    if (lanes > 0) {
+      take(LanesBefore<Lanes>{lanes});
+    }
+  }
+}
+
+}  // namespace gatun
+
+#endif  // GATUN_KERNELS_GENERIC_LEVEL1_WALK_H
