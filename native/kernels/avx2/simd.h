@@ -72,6 +72,31 @@ struct Simd {
                         __builtin_bit_cast(__m256, value));
   }
 
+  // Bit i of `lanes` chooses lane i, and higher bits are ignored. Only a mask's signs count.
+  using Mask = __m256i;
+  GATUN_INLINE static Mask mask_of(unsigned lanes) {
+    return _mm256_sllv_epi32(_mm256_set1_epi32(static_cast<int>(lanes)),
+                             sizeof(T) == 8 ? _mm256_setr_epi32(31, 31, 30, 30, 29, 29, 28, 28)
+                                            : _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24));
+  }
+
+  GATUN_INLINE static Vector load_where(const char* address, Mask mask) {
+    return __builtin_bit_cast(Vector,
+                              _mm256_maskload_ps(reinterpret_cast<const float*>(address), mask));
+  }
+
+  GATUN_INLINE static void store_where(char* address, Vector value, Mask mask) {
+    _mm256_maskstore_ps(reinterpret_cast<float*>(address), mask, __builtin_bit_cast(__m256, value));
+  }
+
+  // The other lanes keep `sum`.
+  GATUN_INLINE static Vector multiply_add_where(Vector x, Vector y, Vector sum, Mask mask) {
+    return __builtin_bit_cast(Vector,
+                              _mm256_blendv_ps(__builtin_bit_cast(__m256, sum),
+                                               __builtin_bit_cast(__m256, multiply_add(x, y, sum)),
+                                               _mm256_castsi256_ps(mask)));
+  }
+
  private:
   GATUN_INLINE static __m256i between(Index begin, Index end) {
     return _mm256_andnot_si256(first(begin), first(end));

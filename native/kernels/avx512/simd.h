@@ -68,6 +68,35 @@ struct Simd {
     _mm512_mask_storeu_ps(address, between(begin, end), __builtin_bit_cast(__m512, value));
   }
 
+  // Bit i of `lanes` chooses lane i, and higher bits are ignored.
+  using Mask = __mmask16;
+  GATUN_INLINE static Mask mask_of(unsigned lanes) { return static_cast<Mask>(lanes); }
+
+  GATUN_INLINE static Vector load_where(const char* address, Mask mask) {
+    if constexpr (sizeof(T) == 8) {
+      return _mm512_maskz_loadu_pd(static_cast<__mmask8>(mask), address);
+    } else {
+      return _mm512_maskz_loadu_ps(mask, address);
+    }
+  }
+
+  GATUN_INLINE static void store_where(char* address, Vector value, Mask mask) {
+    if constexpr (sizeof(T) == 8) {
+      _mm512_mask_storeu_pd(address, static_cast<__mmask8>(mask), value);
+    } else {
+      _mm512_mask_storeu_ps(address, mask, value);
+    }
+  }
+
+  // The other lanes keep `sum`.
+  GATUN_INLINE static Vector multiply_add_where(Vector x, Vector y, Vector sum, Mask mask) {
+    if constexpr (sizeof(T) == 8) {
+      return _mm512_mask3_fmadd_pd(x, y, sum, static_cast<__mmask8>(mask));
+    } else {
+      return _mm512_mask3_fmadd_ps(x, y, sum, mask);
+    }
+  }
+
  private:
   GATUN_INLINE static __mmask16 between(Index begin, Index end) {
     return static_cast<__mmask16>((1U << (end * (16 / kLanes))) - (1U << (begin * (16 / kLanes))));

@@ -62,6 +62,39 @@ struct Simd {
       }
     }
   }
+
+  // Bit i of `lanes` chooses lane i, and higher bits are ignored.
+  using Mask = unsigned;
+  GATUN_INLINE static Mask mask_of(unsigned lanes) { return lanes; }
+
+  [[gnu::noinline]] static Vector load_where(const char* address, Mask mask) {
+    Vector value = {};
+#pragma GCC unroll 4
+    for (int lane = 0; lane < kLanes; ++lane) {
+      if ((mask >> lane & 1) != 0) {
+        value[lane] = load<T>(address + lane * sizeof(T));
+      }
+    }
+    return value;
+  }
+
+  [[gnu::noinline]] static void store_where(char* address, Vector value, Mask mask) {
+#pragma GCC unroll 4
+    for (int lane = 0; lane < kLanes; ++lane) {
+      if ((mask >> lane & 1) != 0) {
+        store<T>(address + lane * sizeof(T), value[lane]);
+      }
+    }
+  }
+
+  // The other lanes keep `sum`.
+  GATUN_INLINE static Vector multiply_add_where(Vector x, Vector y, Vector sum, Mask mask) {
+    using Words [[gnu::vector_size(16)]] = unsigned;
+    const Words bits = sizeof(T) == 8 ? Words{1, 1, 2, 2} : Words{1, 2, 4, 8};
+    return __builtin_bit_cast(Vector, (bits & mask) != 0
+                                          ? __builtin_bit_cast(Words, multiply_add(x, y, sum))
+                                          : __builtin_bit_cast(Words, sum));
+  }
 };
 
 extern const Level1Set kLevel1;
