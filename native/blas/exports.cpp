@@ -63,6 +63,7 @@ void gatun_plan_gemm(gatun_job* job, const gatun_context* context, int threads, 
   const Strides b =
       packed == GATUN_PACKED_B ? Strides{1, 1} : Strides{b_row_stride, b_column_stride};
   const GemmProblem problem = {m, n, k, alpha, beta, a, b, {c_row_stride, c_column_stride}};
+  clear(*job);
   plan_gemm(*job, kernels, opened(context).cpu.caches, threads, packed,
             problem.normalised(kernels.element_bytes));
 }
@@ -76,15 +77,14 @@ void gatun_plan_pack(gatun_job* job, const gatun_context* context, int threads, 
                      int unpack, long long rows, long long columns, long long row_stride,
                      long long column_stride) {
   const Kernels& kernels = kernels_of(context, type);
+  clear(*job);
   plan_pack(*job, kernels, threads, unpack != 0, rows, columns,
             byte_strides(rows, columns, {row_stride, column_stride}, kernels.element_bytes));
 }
 
 int gatun_plan(gatun_job* job, const gatun_context* context, int threads, const gatun_call* call,
                long long stage) {
-  job->tasks = 0;
-  job->threads = 1;
-  job->workspace_bytes = 0;
+  clear(*job);
   const auto plan = call->operation < GATUN_GEMV   ? plan_level1
                     : call->operation < GATUN_GEMM ? plan_level2
                                                    : plan_level3;

@@ -86,30 +86,33 @@ bool packs_b(const GemmPart& part, const Caches& caches) {
   return p.m >= 4 * part.block_rows || (crowds_caches(p.b.row) && p.m > 12 * part.kernel->rows);
 }
 
-TaskGrid block_outer(GemmPart& part, const Caches& caches) {
+TaskGrid block_outer(GemmPart& part, const Structure& structure, const Caches& caches) {
   const GemmProblem& p = part.problem;
   const Kernels& kernels = *part.kernels;
   const bool by_host = part.a_packing == Packing::kByHost;
-  part.kernel = by_host ? kernels.tiles : &kernel_for(kernels, p.m, p.n);
+  const bool unfolds_a = structure.unfolds_a(p);
+  // The default tile's columns meet a diagonal at whole vectors.
+  part.kernel =
+      by_host || structure.c.is_triangle() ? kernels.tiles : &kernel_for(kernels, p.m, p.n);
   const Microkernel& kernel = *part.kernel;
   part.a_is_far = bytes_of(part, p.m, p.k) > real(caches.level2_bytes) / 2;
   part.b_is_far = bytes_of(part, p.k, p.n) > real(caches.level2_bytes) / 4;
 
   // A's block takes half of the second cache, and B and C stream through the other half. A tall
   // product reads A in longer runs of fewer columns instead.
-  const bool tall = !by_host && is_tall(part);
+  const bool tall = !by_host && !unfolds_a && is_tall(part);
   const Index deepest = smaller(larger(caches.level2_bytes / 2048, 256), 512);
   part.block_depth = even_depth(p.k, tall ? kTallDepth : deepest);
   part.block_rows =
       whole_grains(caches.level2_bytes / (tall ? 4 : 2) / line_bytes(part), kernel.rows);
 
   if (!by_host) {
-    part.a_packing = packing_of_a(part, caches);
+    part.a_packing = unfolds_a ? Packing::kUnfolded : packing_of_a(part, caches);
   }
 
   // A task that packs B uses it for many blocks of rows. One that does not needs only one.
-  if (packs_b(part, caches)) {
-    part.b_packing = Packing::kBeforeUse;
+  if (const bool unfolds = structure.unfolds_b(p); unfolds || packs_b(part, caches)) {
+    part.b_packing = unfolds ? Packing::kUnfolded : Packing::kBeforeUse;
     const Index columns = whole_grains(kMostPackedBBytes / line_bytes(part), kernel.columns);
     return {Split::at_most(p.m, kernel.rows, kMostBlocksInTask * part.block_rows),
             Split::at_most(p.n, kernel.columns, columns)};
@@ -138,8 +141,10 @@ void size_steps(GemmPart& part) {
 
 Index lay_out_workspace(GemmPart& part) {
   const auto bytes = [&](Packing packing, Index extent, Index grain) {
-    const bool copied = packing == Packing::kBeforeUse || packing == Packing::kOnFirstUse;
-    return copied ? round_up(round_up(extent, grain) * line_bytes(part), GATUN_ALIGNMENT) : 0;
+    const bool copied = packing != Packing::kNone && packing != Packing::kByHost;
+    const Index line =
+        packing == Packing::kUnfolded ? unfolded_column_bytes(part) : line_bytes(part);
+    return copied ? round_up(round_up(extent, grain) * line, GATUN_ALIGNMENT) : 0;
   };
   const TaskGrid& grid = part.grid;
   part.b_workspace_offset =
@@ -150,9 +155,12 @@ Index lay_out_workspace(GemmPart& part) {
 
 }  // namespace
 
-Index plan_blocks(GemmPart& part, const Caches& caches, Index threads) {
-  const bool dot = part.scheme == Scheme::kDot;
-  part.grid = share_among(dot ? block_dot(part, caches) : block_outer(part, caches), threads);
+Index plan_blocks(GemmPart& part, const Structure& structure, const Caches& caches, Index threads) {
+  const TaskGrid coarsest =
+      part.scheme == Scheme::kDot ? block_dot(part, caches) : block_outer(part, structure, caches);
+  part.grid = structure.c.is_triangle()
+                  ? share_triangle(coarsest, threads, part.b_packing != Packing::kNone)
+                  : share_among(coarsest, threads);
   size_steps(part);
   return lay_out_workspace(part);
 }

@@ -11,6 +11,7 @@
 
 #include "blas/gemm_scheme.h"
 #include "blas/job.h"
+#include "blas/structure.h"
 #include "blas/task_grid.h"
 #include "cpu/cpu.h"
 
@@ -20,6 +21,7 @@ enum class Packing : char {
   kNone,
   kBeforeUse,
   kOnFirstUse,  // by the microkernel, while it computes; A only
+  kUnfolded,    // before use, by the structure's own copy
   kByHost,      // the operand is in the packed form; A only
 };
 
@@ -46,19 +48,29 @@ GATUN_INLINE double bytes_of(const GemmPart& part, Index rows, Index columns) {
   return real(rows) * real(columns) * real(part.kernels->element_bytes);
 }
 
+// A column of an unfolded B. The extra line keeps its neighbours out of its sets of the cache.
+GATUN_INLINE Index unfolded_column_bytes(const GemmPart& part) {
+  return (divide_up(part.block_depth * part.kernels->element_bytes, 64) | 1) * 64;
+}
+
 // A row or two past the last whole vector would cost as much as a vector's worth. Such a fringe may
 // be a product of its own, whose tasks follow the body's.
 struct GemmPlan : Plan {
   GemmPart body;
   GemmPart fringe;
+  Structure structure;
 };
 
 // `packed` is a GATUN_PACKED_ value.
 void plan_gemm(gatun_job& job, const Kernels& kernels, const Caches& caches, Index threads,
                int packed, const GemmProblem& problem);
 
+// A structured product is computed as it is given, by outer products.
+void plan_structured_gemm(gatun_job& job, const Kernels& kernels, const Caches& caches,
+                          Index threads, const GemmProblem& problem, const Structure& structure);
+
 // Returns the bytes of workspace that each of the part's threads needs.
-Index plan_blocks(GemmPart& part, const Caches& caches, Index threads);
+Index plan_blocks(GemmPart& part, const Structure& structure, const Caches& caches, Index threads);
 
 Index run_gemm_step(const Plan& plan, const Step& step);
 

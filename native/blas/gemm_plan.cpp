@@ -47,18 +47,23 @@ bool split_off_fringe(GemmPlan& plan, const Caches& caches, double whole_cycles)
   return true;
 }
 
+void add_body(gatun_job& job, GemmPlan& plan, const Caches& caches, Index threads) {
+  job.workspace_bytes =
+      larger(job.workspace_bytes, plan_blocks(plan.body, plan.structure, caches, threads));
+  job.tasks += plan.body.grid.tasks();
+  job.threads = smaller(threads, job.tasks);
+}
+
 }  // namespace
 
 void plan_gemm(gatun_job& job, const Kernels& kernels, const Caches& caches, Index threads,
                int packed, const GemmProblem& problem) {
-  job.tasks = 0;
-  job.threads = 1;
-  job.workspace_bytes = 0;
   if (problem.changes_nothing()) {
     return;
   }
   auto& plan = plan_in<GemmPlan>(job);
   plan.run = run_gemm_step;
+  plan.structure = {};
 
   // A packed operand is always the kernels' A, unless k is 0 and neither operand is read.
   const bool by_host = packed != GATUN_PACKED_NONE && problem.k != 0;
@@ -66,14 +71,24 @@ void plan_gemm(gatun_job& job, const Kernels& kernels, const Caches& caches, Ind
                           : cheapest_way(kernels, problem);
   begin_part(plan.body, kernels, problem, way, by_host ? Packing::kByHost : Packing::kNone);
   if (!by_host && split_off_fringe(plan, caches, way.cycles)) {
-    job.workspace_bytes = plan_blocks(plan.fringe, caches, 1);
+    job.workspace_bytes = plan_blocks(plan.fringe, plan.structure, caches, 1);
     job.tasks = plan.fringe.grid.tasks();
   }
+  add_body(job, plan, caches, threads_worth_using(way.cycles, threads));
+}
 
-  threads = threads_worth_using(way.cycles, threads);
-  job.workspace_bytes = larger(job.workspace_bytes, plan_blocks(plan.body, caches, threads));
-  job.tasks += plan.body.grid.tasks();
-  job.threads = smaller(threads, job.tasks);
+void plan_structured_gemm(gatun_job& job, const Kernels& kernels, const Caches& caches,
+                          Index threads, const GemmProblem& problem, const Structure& structure) {
+  if (problem.changes_nothing()) {
+    return;
+  }
+  auto& plan = plan_in<GemmPlan>(job);
+  plan.run = run_gemm_step;
+  plan.structure = structure;
+  const Way way = outer_way(kernels, problem, false);
+  begin_part(plan.body, kernels, problem, way, Packing::kNone);
+  const double cycles = structure.c.is_triangle() ? way.cycles / 2 : way.cycles;
+  add_body(job, plan, caches, threads_worth_using(cycles, threads));
 }
 
 }  // namespace gatun

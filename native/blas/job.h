@@ -42,14 +42,47 @@ struct Plan {
   Index (*run)(const Plan& plan, const Step& step);
 };
 
-template <class Kind>
-Kind& plan_in(gatun_job& job) {
-  static_assert(sizeof(Kind) <= sizeof job.opaque && alignof(Kind) <= alignof(gatun_job));
-  return *reinterpret_cast<Kind*>(job.opaque);
+enum class HostOperand : char { kA, kB, kC };
+
+// Where a plan's operands lie in the host's. It lets one stage of an operation be another operation
+// on parts of the operands.
+struct Placement {
+  HostOperand a = HostOperand::kA;
+  HostOperand b = HostOperand::kB;
+  Index a_offset = 0;
+  Index b_offset = 0;
+  Index c_offset = 0;
+};
+
+struct JobBody {
+  Placement placement;
+  alignas(Index) char plan[sizeof(gatun_job::opaque) - sizeof(Placement)];
+};
+
+GATUN_INLINE JobBody& body_of(gatun_job& job) { return *reinterpret_cast<JobBody*>(job.opaque); }
+
+// Makes it a job with no task.
+GATUN_INLINE void clear(gatun_job& job) {
+  job.tasks = 0;
+  job.threads = 1;
+  job.workspace_bytes = 0;
+  body_of(job).placement = {};
 }
 
-GATUN_INLINE Index run_step(const gatun_job& job, const Step& step) {
-  const Plan& plan = *reinterpret_cast<const Plan*>(job.opaque);
+template <class Kind>
+Kind& plan_in(gatun_job& job) {
+  static_assert(sizeof(Kind) <= sizeof(JobBody::plan) && alignof(Kind) <= alignof(Index));
+  return *reinterpret_cast<Kind*>(body_of(job).plan);
+}
+
+GATUN_INLINE Index run_step(const gatun_job& job, Step step) {
+  const auto& body = *reinterpret_cast<const JobBody*>(job.opaque);
+  const Placement& place = body.placement;
+  const char* const given[] = {step.operands.a, step.operands.b, step.operands.c};
+  step.operands = {given[static_cast<int>(place.a)] + place.a_offset,
+                   given[static_cast<int>(place.b)] + place.b_offset,
+                   step.operands.c + place.c_offset};
+  const Plan& plan = *reinterpret_cast<const Plan*>(body.plan);
   return plan.run(plan, step);
 }
 

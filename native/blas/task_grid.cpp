@@ -40,4 +40,19 @@ TaskGrid share_among(const TaskGrid& coarsest, Index threads) {
   return best;
 }
 
+TaskGrid share_triangle(const TaskGrid& coarsest, Index threads, bool by_columns) {
+  constexpr Index kThinnestStrip = 48;
+  if (threads == 1) {
+    return coarsest;
+  }
+  // Strips of one width pair off, the longest with the shortest, into equal shares.
+  TaskGrid grid = coarsest;
+  Split& strips = by_columns ? grid.columns : grid.rows;
+  strips.parts = round_up(strips.parts, 2 * threads);
+  if (strips.parts * larger(kThinnestStrip, strips.grain) <= strips.extent) {
+    return grid;
+  }
+  return share_among(coarsest, 4 * threads);
+}
+
 }  // namespace gatun

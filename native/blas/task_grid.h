@@ -55,6 +55,9 @@ struct TaskGrid {
 // Cuts `coarsest` further, so that `threads` threads finish soonest.
 TaskGrid share_among(const TaskGrid& coarsest, Index threads);
 
+// The same where only a triangle of the output is work. Threads must take the largest tasks first.
+TaskGrid share_triangle(const TaskGrid& coarsest, Index threads, bool by_columns);
+
 }  // namespace gatun
 
 #endif  // GATUN_BLAS_TASK_GRID_H

@@ -11,6 +11,7 @@ using Index = long long;
 
 GATUN_INLINE constexpr Index smaller(Index x, Index y) { return x < y ? x : y; }
 GATUN_INLINE constexpr Index larger(Index x, Index y) { return x < y ? y : x; }
+GATUN_INLINE constexpr Index clamp(Index x, Index most) { return smaller(larger(x, 0), most); }
 GATUN_INLINE constexpr Index magnitude(Index x) { return x < 0 ? -x : x; }
 GATUN_INLINE constexpr Index divide_up(Index x, Index y) { return (x + y - 1) / y; }
 GATUN_INLINE constexpr Index round_up(Index x, Index y) { return divide_up(x, y) * y; }

@@ -1,6 +1,100 @@
-// Not built yet.
+// Turns each level 3 operation into its stages.
 #include "blas/call.h"
+#include "blas/level3/stages.h"
 
-bool gatun::plan_level3(gatun_job&, const Context&, Index, const gatun_call&, Index) {
-  __builtin_trap();
+namespace gatun {
+namespace {
+
+Factor factor_of(const double (&parts)[2], Index type) {
+  const double im = is_complex(type) ? parts[1] : 0;
+  return is_single(type) ? Factor{static_cast<float>(parts[0]), static_cast<float>(im)}
+                         : Factor{parts[0], im};
 }
+
+Layout layout_of(const gatun_operand& operand, Index type) {
+  const Form form = Form::of(operand.form);
+  return {is_complex(type) ? form : form.without(GATUN_CONJUGATE),
+          {operand.row_stride, operand.column_stride}};
+}
+
+// The kernels take a real factor for c. Any other is applied to c in a stage of its own, which
+// this plans or counts off.
+bool plans_scaling_of_c(const Stage& stage, const gatun_call& call, Factor& factor, Index& number) {
+  if (factor.is_real()) {
+    return false;
+  }
+  if (number > 0) {
+    --number;
+    factor = {1, 0};
+    return false;
+  }
+  const Layout c = layout_of(call.c, call.type);
+  body_of(stage.job).placement.a = HostOperand::kC;
+  plan_scaled_copy(stage, call.m, call.n, factor, c, c);
+  return true;
+}
+
+bool plan_products(const Stage& stage, const gatun_call& call, Factor alpha, Index number) {
+  Layout a = layout_of(call.a, call.type);
+  Layout b = layout_of(call.b, call.type);
+  const Layout c = layout_of(call.c, call.type);
+  const bool hermitian = stage.typed.parts == 2 && c.form.has(GATUN_HERMITIAN);
+  Factor beta = factor_of(call.beta, call.type);
+  beta.im = hermitian ? 0 : beta.im;
+  if (plans_scaling_of_c(stage, call, beta, number)) {
+    return true;
+  }
+  if (call.operation == GATUN_GEMM) {
+    plan_multiplication(stage, {call.m, call.n, call.k, alpha, beta.re, a, b, c});
+    return false;
+  }
+
+  if (number == 1) {
+    body_of(stage.job).placement = {HostOperand::kB, HostOperand::kA};
+    const Layout first_a = a;
+    a = b;
+    b = first_a;
+    alpha.im = hermitian ? -alpha.im : alpha.im;
+    beta.re = 1;
+  }
+  b = b.transposed();
+  b.form = hermitian ? b.form.conjugated() : b.form;
+  plan_multiplication(stage, {call.n, call.n, call.k, alpha, beta.re, a, b, c});
+  return number == 0;
+}
+
+}  // namespace
+
+bool plan_level3(gatun_job& job, const Context& context, Index threads, const gatun_call& call,
+                 Index number) {
+  const KernelSet& set = *context.set;
+  const Stage stage = {job,
+                       context,
+                       threads,
+                       call.type,
+                       is_single(call.type) ? set.f32 : set.f64,
+                       set.level3->types[call.type - GATUN_F32]};
+  if (call.m == 0 || call.n == 0) {
+    return false;
+  }
+  Factor alpha = factor_of(call.alpha, call.type);
+  if (call.operation == GATUN_GEMM || call.operation == GATUN_SYR2K) {
+    return plan_products(stage, call, alpha, number);
+  }
+
+  const Layout a = layout_of(call.a, call.type);
+  const Layout c = layout_of(call.c, call.type);
+  if (alpha.is(0)) {
+    plan_multiplication(stage, {call.m, call.n, 0, alpha, 0, {}, {}, c});
+    return false;
+  }
+  if (call.operation == GATUN_COPY_MATRIX) {
+    plan_scaled_copy(stage, call.m, call.n, alpha, a, c);
+    return false;
+  }
+  return plans_scaling_of_c(stage, call, alpha, number) ||
+         plan_triangular(stage, {call.operation == GATUN_TRSM, call.m, call.n, alpha.re, a, c},
+                         number);
+}
+
+}  // namespace gatun

@@ -8,61 +8,79 @@
 
 namespace gatun {
 
+// A writer says how many lanes an element has, and stores what the copy has loaded.
 template <class Simd>
+struct PlainWriter {
+  static constexpr int kParts = 1;
+
+  GATUN_INLINE void write(char* to, typename Simd::Vector value, Index lanes) const {
+    store_some<Simd>(to, value, lanes);
+  }
+  GATUN_INLINE void move_one(char* to, const char* from) const {
+    store(to, load<typename Simd::Element>(from));
+  }
+};
+
+template <class Simd, class Writer = PlainWriter<Simd>>
 class Copier {
  public:
-  static void run(const PanelCopy& copy) {
+  static void run(const PanelCopy& copy) { run_with(copy, Writer{}); }
+
+  GATUN_INLINE static void run_with(const PanelCopy& copy, const Writer& writer) {
     const bool reads_down = copy.source.strides.row == kElement;
     const bool writes_down = copy.target.strides.row == kElement;
     if (reads_down && writes_down) {
-      straight_panels(copy);
+      straight_panels(copy, writer);
       return;
     }
     Output target = copy.target;
     for (Index row = 0; row < copy.rows; row += copy.panel_rows) {
       block(smaller(copy.panel_rows, copy.rows - row), copy.columns, copy.source.from(row, 0),
-            target);
+            target, writer);
       target.data += copy.panel_stride;
     }
   }
 
  private:
-  using Element = typename Simd::Element;
   using Vector = typename Simd::Vector;
-  static constexpr Index kLanes = Simd::kLanes;
-  static constexpr Index kElement = sizeof(Element);
+  static constexpr int kParts = Writer::kParts;
+  static constexpr Index kLanes = Simd::kLanes / kParts;  // in elements
+  static constexpr Index kElement = kParts * sizeof(typename Simd::Element);
   // Columns read side by side: few enough for the hardware to prefetch them all.
   static constexpr Index kStreams = 8;
   static constexpr Index kThin = kLanes / 4;
 
-  static void block(Index rows, Index columns, Input source, Output target) {
+  static void block(Index rows, Index columns, Input source, Output target, const Writer& shared) {
+    const Writer writer = shared;  // a store cannot alias a copy
     const Strides from = source.strides;
     const Strides to = target.strides;
     if (from.column == kElement && to.column == kElement) {
-      straight(columns, rows, source.transposed(), target.transposed());
+      straight(columns, rows, source.transposed(), target.transposed(), writer);
     } else if (rows <= kThin || columns <= kThin) {
       // A square of vectors would be mostly empty.
-      scattered(rows, columns, source, target, rows >= columns);
+      scattered(rows, columns, source, target, rows >= columns, writer);
     } else if (from.column == kElement && to.row == kElement) {
-      transposing(rows, columns, source, target);
+      transposing(rows, columns, source, target, writer);
     } else if (from.row == kElement && to.column == kElement) {
-      transposing(columns, rows, source.transposed(), target.transposed());
+      transposing(columns, rows, source.transposed(), target.transposed(), writer);
     } else {
       scattered(
           rows, columns, source, target,
-          magnitude(from.row) + magnitude(to.row) <= magnitude(from.column) + magnitude(to.column));
+          magnitude(from.row) + magnitude(to.row) <= magnitude(from.column) + magnitude(to.column),
+          writer);
     }
   }
 
   // Reads long runs of a few columns, and deals them out to all the panels.
-  static void straight_panels(const PanelCopy& request) {
+  static void straight_panels(const PanelCopy& request, const Writer& shared) {
     const PanelCopy copy = request;
+    const Writer writer = shared;
     for (Index column = 0; column < copy.columns; column += kStreams) {
       const Index columns = smaller(kStreams, copy.columns - column);
       Output target = copy.target.from(0, column);
       for (Index row = 0; row < copy.rows; row += copy.panel_rows) {
         straight(smaller(copy.panel_rows, copy.rows - row), columns, copy.source.from(row, column),
-                 target, kStreams);
+                 target, writer, kStreams);
         target.data += copy.panel_stride;
       }
     }
@@ -70,15 +88,15 @@ class Copier {
 
   // Both sides have contiguous columns.
   GATUN_INLINE static void straight(Index rows, Index columns, Input source, Output target,
-                                    Index columns_ahead = 1) {
+                                    const Writer& writer, Index columns_ahead = 1) {
     const Index ahead = columns_ahead * source.strides.column;
     for (Index row = 0; row < rows; row += kLanes) {
       const char* from = source.data + row * kElement;
       char* to = target.data + row * kElement;
-      const Index count = smaller(kLanes, rows - row);
+      const Index count = smaller(kLanes, rows - row) * kParts;
       for (Index column = 0; column < columns; ++column) {
         __builtin_prefetch(from + ahead);
-        store_some<Simd>(to, load_some<Simd>(from, count), count);
+        writer.write(to, load_some<Simd>(from, count), count);
         advance(from, source.strides.column);
         advance(to, target.strides.column);
       }
@@ -86,17 +104,19 @@ class Copier {
   }
 
   // The source has contiguous rows and the target contiguous columns.
-  static void transposing(Index rows, Index columns, Input source, Output target) {
+  static void transposing(Index rows, Index columns, Input source, Output target,
+                          const Writer& shared) {
+    const Writer writer = shared;
     for (Index row = 0; row < rows; row += kLanes) {
       const Index height = smaller(kLanes, rows - row);
       const char* from = source.at(row, 0);
       char* to = target.at(row, 0);
       for (Index left = columns; left > 0; left -= kLanes) {
         if (height == kLanes && left >= kLanes) {
-          square(kLanes, kLanes, from, source.strides.row, to, target.strides.column);
+          square(kLanes, kLanes, from, source.strides.row, to, target.strides.column, writer);
         } else {
-          square(height, smaller(kLanes, left), from, source.strides.row, to,
-                 target.strides.column);
+          square(height, smaller(kLanes, left), from, source.strides.row, to, target.strides.column,
+                 writer);
         }
         advance(from, kLanes * kElement);
       }
@@ -105,7 +125,7 @@ class Copier {
 
   // Leaves `to` at the next square.
   GATUN_INLINE static void square(Index height, Index width, const char* from, Index from_stride,
-                                  char*& to, Index to_stride) {
+                                  char*& to, Index to_stride, const Writer& writer) {
     Vector lines[kLanes];
     const Index ahead = kLanes * from_stride;
 #pragma GCC unroll 16
@@ -113,21 +133,22 @@ class Copier {
       lines[row] = Vector{};
       if (row < height) {
         __builtin_prefetch(from + ahead);
-        lines[row] = Simd::in_register(load_some<Simd>(from, width));
+        lines[row] = Simd::in_register(load_some<Simd>(from, width * kParts));
         advance(from, from_stride);
       }
     }
-    transpose<Simd>(lines);
+    transpose<Simd, kParts>(lines);
 #pragma GCC unroll 16
     for (Index column = 0; column < kLanes; ++column) {
       if (column < width) {
-        store_some<Simd>(to, lines[column], height);
+        writer.write(to, lines[column], height * kParts);
         advance(to, to_stride);
       }
     }
   }
 
-  static void scattered(Index rows, Index columns, Input source, Output target, bool down_first) {
+  static void scattered(Index rows, Index columns, Input source, Output target, bool down_first,
+                        const Writer& writer) {
     if (!down_first) {
       source = source.transposed();
       target = target.transposed();
@@ -137,7 +158,7 @@ class Copier {
     for (Index line = 0; line < lines; ++line) {
 #pragma GCC unroll 4
       for (Index i = 0; i < length; ++i) {
-        store(target.at(i, line), load<Element>(source.at(i, line)));
+        writer.move_one(target.at(i, line), source.at(i, line));
       }
     }
   }

@@ -40,19 +40,21 @@ GATUN_INLINE typename Simd::Vector interleave(typename Simd::Vector x, typename 
 }
 
 // Transposes a square of vectors by swapping its off-diagonal blocks, at each block size in turn.
-template <class Simd, int kRun = 1>
-GATUN_INLINE void transpose(typename Simd::Vector (&square)[Simd::kLanes]) {
+// An element is kParts lanes.
+template <class Simd, int kParts = 1, int kRun = kParts>
+GATUN_INLINE void transpose(typename Simd::Vector (&square)[Simd::kLanes / kParts]) {
   if constexpr (kRun < Simd::kLanes) {
+    constexpr int kApart = kRun / kParts;
 #pragma GCC unroll 16
-    for (int row = 0; row < Simd::kLanes; ++row) {
-      if ((row & kRun) == 0) {
+    for (int row = 0; row < Simd::kLanes / kParts; ++row) {
+      if ((row & kApart) == 0) {
         const auto upper = square[row];
-        const auto lower = square[row + kRun];
+        const auto lower = square[row + kApart];
         square[row] = interleave<Simd, kRun, false>(upper, lower);
-        square[row + kRun] = interleave<Simd, kRun, true>(upper, lower);
+        square[row + kApart] = interleave<Simd, kRun, true>(upper, lower);
       }
     }
-    transpose<Simd, kRun * 2>(square);
+    transpose<Simd, kParts, kRun * 2>(square);
   }
 }
 
