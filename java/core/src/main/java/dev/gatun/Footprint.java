@@ -4,17 +4,31 @@ import java.lang.foreign.MemorySegment;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a view lies in memory. It is worked out once, so that an operation's checks are a few
- * comparisons and allocate nothing.
+ * Where a view lies in memory, or the rectangle around it if it is a triangle or a band. It is
+ * worked out once, so that an operation's checks are a few comparisons and allocate nothing.
  *
  * @param origin the segment from element (0, 0) on, which is what the kernels take
  * @param array the array behind a heap segment; null if it is native, or read-only and so hides it
  * @param start the address of the view's lowest byte, counted within the array if there is one
  * @param end the address after its highest byte; equal to {@code start} if the view is empty
- * @param repeats whether two of its elements share a place
+ * @param isWritable whether the segment is, and no two elements share a place
+ * @param down one stride's size, or 0 if it is never taken
+ * @param downSteps how often it is taken
+ * @param across the other stride's size, or 0
+ * @param acrossSteps how often that is taken
  */
 record Footprint(
-    MemorySegment origin, @Nullable Object array, long start, long end, boolean repeats) {
+    MemorySegment origin,
+    @Nullable Object array,
+    long start,
+    long end,
+    boolean isNative,
+    boolean isMapped,
+    boolean isWritable,
+    long down,
+    long downSteps,
+    long across,
+    long acrossSteps) {
 
   static Footprint of(
       MemorySegment segment,
@@ -24,10 +38,11 @@ record Footprint(
       long columns,
       long rowStride,
       long columnStride) {
-    checkExtents(rows, columns);
     Object array = segment.heapBase().orElse(null);
     if (array != null
-        && (type == DType.F32 ? array instanceof double[] : array instanceof float[])) {
+        && (type.partSize() == Float.BYTES
+            ? array instanceof double[]
+            : array instanceof float[])) {
       throw new IllegalArgumentException(
           "type is " + type + ", but the segment is a " + array.getClass().getSimpleName());
     }
@@ -51,7 +66,14 @@ record Footprint(
         array,
         segment.address() + lowest * size,
         segment.address() + pastHighest * size,
-        !empty && Overlap.withItself(rows, columns, rowStride, columnStride));
+        segment.isNative(),
+        segment.isMapped(),
+        !segment.isReadOnly()
+            && (empty || !Overlap.withItself(rows, columns, rowStride, columnStride)),
+        down == 0 ? 0 : Math.abs(rowStride),
+        rows - 1,
+        across == 0 ? 0 : Math.abs(columnStride),
+        columns - 1);
   }
 
   static void checkExtents(long rows, long columns) {
@@ -73,7 +95,7 @@ record Footprint(
   }
 
   /** The distance from the first element to the last, held at a size that no memory has. */
-  private static long reach(long extent, long stride) {
+  static long reach(long extent, long stride) {
     long distance = (extent - 1) * stride;
     return Math.multiplyHigh(extent - 1, stride) == distance >> 63
         ? Math.clamp(distance, -Segments.MAX_ELEMENTS, Segments.MAX_ELEMENTS)

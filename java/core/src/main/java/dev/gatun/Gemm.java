@@ -6,11 +6,17 @@ import dev.gatun.internal.Library;
 import dev.gatun.internal.bindings.GatunH;
 import java.util.Objects;
 
-/** Checks a product and hands it to the native library. */
+/**
+ * Checks a product and hands it to the native library. A real one has functions of its own there.
+ */
 final class Gemm {
   private Gemm() {}
 
-  static void plain(double alpha, Matrix a, Matrix b, double beta, Matrix c) {
+  static void plain(double alpha, View a, View b, double beta, View c) {
+    if (c.type().isComplex()) {
+      Level3.multiply(new Level3.Scalars(alpha, 0, beta, 0), a, b, c);
+      return;
+    }
     checkMemory(a, b, c);
     checkShapes(a.rows(), a.columns(), b.rows(), b.columns(), c);
     MappedFiles.claimRoom("c", c);
@@ -22,14 +28,14 @@ final class Gemm {
             c.columns(),
             a.columns(),
             alpha,
-            a.footprint().origin(),
+            a.origin(),
             a.rowStride(),
             a.columnStride(),
-            b.footprint().origin(),
+            b.origin(),
             b.rowStride(),
             b.columnStride(),
             beta,
-            c.footprint().origin(),
+            c.origin(),
             c.rowStride(),
             c.columnStride());
     if (!done) {
@@ -37,16 +43,25 @@ final class Gemm {
     }
   }
 
-  static void packedLeft(double alpha, PackedMatrix a, Matrix b, double beta, Matrix c) {
-    Matrix panels = Objects.requireNonNull(a, "a").panelsAs("a", PackedMatrix.Side.LEFT);
+  static void plain(Level3.Scalars scalars, View a, View b, View c) {
+    if (c.type().isComplex()) {
+      Level3.multiply(scalars, a, b, c);
+    } else {
+      Operands.checkScalars(scalars.alpha1(), scalars.beta1(), c);
+      plain(scalars.alpha0(), a, b, scalars.beta0(), c);
+    }
+  }
+
+  static void packedLeft(double alpha, PackedMatrix a, View b, double beta, View c) {
+    View panels = Objects.requireNonNull(a, "a").panelsAs("a", PackedMatrix.Side.LEFT);
     checkMemory(panels, b, c);
     checkShapes(a.rows(), a.columns(), b.rows(), b.columns(), c);
     MappedFiles.claimRoom("c", c);
     runJob(GatunH.GATUN_PACKED_A(), a.columns(), alpha, panels, b, beta, c);
   }
 
-  static void packedRight(double alpha, Matrix a, PackedMatrix b, double beta, Matrix c) {
-    Matrix panels = Objects.requireNonNull(b, "b").panelsAs("b", PackedMatrix.Side.RIGHT);
+  static void packedRight(double alpha, View a, PackedMatrix b, double beta, View c) {
+    View panels = Objects.requireNonNull(b, "b").panelsAs("b", PackedMatrix.Side.RIGHT);
     checkMemory(a, panels, c);
     checkShapes(a.rows(), a.columns(), b.rows(), b.columns(), c);
     MappedFiles.claimRoom("c", c);
@@ -54,7 +69,7 @@ final class Gemm {
   }
 
   private static void runJob(
-      int packed, long depth, double alpha, Matrix a, Matrix b, double beta, Matrix c) {
+      int packed, long depth, double alpha, View a, View b, double beta, View c) {
     try (Job job = Job.open()) {
       GatunH.gatun_plan_gemm(
           job.plan(),
@@ -73,11 +88,11 @@ final class Gemm {
           beta,
           c.rowStride(),
           c.columnStride());
-      job.run(a.footprint().origin(), b.footprint().origin(), c.footprint().origin());
+      job.run(a.origin(), b.origin(), c.origin());
     }
   }
 
-  private static void checkMemory(Matrix a, Matrix b, Matrix c) {
+  static void checkMemory(View a, View b, View c) {
     Operands.checkInput("a", a);
     Operands.checkInput("b", b);
     Operands.checkOutput("c", c);
@@ -85,14 +100,14 @@ final class Gemm {
     Operands.checkPair("b", b, "c", c);
   }
 
-  private static void checkShapes(long aRows, long aColumns, long bRows, long bColumns, Matrix c) {
+  static void checkShapes(long aRows, long aColumns, long bRows, long bColumns, View c) {
     if (aColumns != bRows || aRows != c.rows() || bColumns != c.columns()) {
       throw misshapen(aRows, aColumns, bRows, bColumns, c);
     }
   }
 
   private static IllegalArgumentException misshapen(
-      long aRows, long aColumns, long bRows, long bColumns, Matrix c) {
+      long aRows, long aColumns, long bRows, long bColumns, View c) {
     String inputs = "a is " + aRows + "x" + aColumns + " and b is " + bRows + "x" + bColumns;
     return new IllegalArgumentException(
         aColumns != bRows

@@ -1,5 +1,6 @@
 package dev.gatun;
 
+import dev.gatun.internal.Form;
 import dev.gatun.internal.Safepoint;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -14,18 +15,18 @@ final class MappedFiles {
   private MappedFiles() {}
 
   /** Any native segment may be a file: that of a mapped buffer's DoubleBuffer does not say so. */
-  static void checkWhole(String name, Matrix matrix) {
-    Footprint footprint = matrix.footprint();
+  static void checkWhole(String name, View view) {
+    Footprint footprint = view.footprint();
     if (footprint.isEmpty()) {
       return;
     }
-    MemorySegment memory = matrix.segment();
+    MemorySegment memory = view.segment();
     try {
       Safepoint.pollAfter(
           memory.get(ValueLayout.JAVA_BYTE, footprint.end() - 1 - memory.address()));
     } catch (InternalError fault) {
       throw new IllegalStateException(
-          name + " maps a file that has been cut short or cannot be read: " + matrix, fault);
+          name + " maps a file that has been cut short or cannot be read: " + view, fault);
     }
   }
 
@@ -33,26 +34,38 @@ final class MappedFiles {
    * A new file has holes, which need room on the disk only when they are first written. This writes
    * a byte back to each of the output's pages, so call it after every other check.
    */
-  static void claimRoom(String name, Matrix output) {
-    if (output.segment().isMapped() && !output.footprint().isEmpty()) {
-      try {
-        boolean rowsAreClose = Math.abs(output.columnStride()) <= Math.abs(output.rowStride());
-        rewriteEachPage(rowsAreClose ? output : output.transposed());
-      } catch (InternalError fault) {
-        throw new IllegalStateException(
-            name + " maps a file that cannot be written; its disk may be full: " + output, fault);
-      }
+  static void claimRoom(String name, View output) {
+    if (output.footprint().isMapped() && !output.footprint().isEmpty()) {
+      claimMapped(name, output);
     }
   }
 
-  private static void rewriteEachPage(Matrix matrix) {
-    MemorySegment memory = matrix.segment();
-    int size = matrix.type().byteSize();
-    for (long i = 0; i < matrix.rows(); i = next(i, matrix.rows(), matrix.rowStride(), size)) {
-      for (long j = 0;
-          j < matrix.columns();
-          j = next(j, matrix.columns(), matrix.columnStride(), size)) {
-        long first = matrix.byteOffsetOf(i, j);
+  private static void claimMapped(String name, View output) {
+    boolean rowsAreClose =
+        output.has(Form.ANY_PACKED)
+            ? output.has(Form.PACKED_ROWS)
+            : Math.abs(output.columnStride()) <= Math.abs(output.rowStride());
+    try {
+      rewriteEachPage(rowsAreClose ? output : output.transposed());
+    } catch (InternalError fault) {
+      throw new IllegalStateException(
+          name + " maps a file that cannot be written; its disk may be full: " + output, fault);
+    }
+  }
+
+  // Only stored elements are touched: another thread may be writing the other triangle.
+  private static void rewriteEachPage(View view) {
+    MemorySegment memory = view.segment();
+    int size = view.type().byteSize();
+    boolean rowsDiffer = view.has(Form.ANY_TRIANGLE);
+    for (long i = 0;
+        i < view.rows();
+        i = rowsDiffer ? i + 1 : next(i, view.rows(), view.rowStride(), size)) {
+      long end = Math.min(view.columns(), i + view.above() + 1);
+      for (long j = Math.max(0, i - view.below());
+          j < end;
+          j = next(j, end, view.columnStride(), size)) {
+        long first = view.placeOf(i, j) * size;
         // An element that is not aligned may lie on two pages.
         rewrite(memory, first);
         rewrite(memory, first + size - 1);

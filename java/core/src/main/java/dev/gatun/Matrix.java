@@ -1,10 +1,10 @@
 package dev.gatun;
 
+import dev.gatun.internal.Form;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
-import java.util.Objects;
 
 /**
  * A two-dimensional view of memory: an array, a buffer, an arena's segment or a mapped file.
@@ -15,31 +15,10 @@ import java.util.Objects;
  * {@link IllegalArgumentException}. The memory may be longer than the view.
  */
 public final class Matrix {
-  private final MemorySegment segment;
-  private final DType type;
-  private final long offset;
-  private final long rows;
-  private final long columns;
-  private final long rowStride;
-  private final long columnStride;
-  private final Footprint footprint;
+  private final View view;
 
-  private Matrix(
-      MemorySegment segment,
-      DType type,
-      long offset,
-      long rows,
-      long columns,
-      long rowStride,
-      long columnStride) {
-    this.segment = Objects.requireNonNull(segment, "segment");
-    this.type = Objects.requireNonNull(type, "type");
-    this.offset = offset;
-    this.rows = rows;
-    this.columns = columns;
-    this.rowStride = rowStride;
-    this.columnStride = columnStride;
-    this.footprint = Footprint.of(segment, type, offset, rows, columns, rowStride, columnStride);
+  Matrix(View view) {
+    this.view = view;
   }
 
   /**
@@ -54,12 +33,12 @@ public final class Matrix {
       long columns,
       long rowStride,
       long columnStride) {
-    return new Matrix(segment, type, offset, rows, columns, rowStride, columnStride);
+    return new Matrix(View.general(segment, type, offset, rows, columns, rowStride, columnStride));
   }
 
   /** Views a segment in which each row is contiguous. */
   public static Matrix rowMajor(MemorySegment segment, DType type, long rows, long columns) {
-    return new Matrix(segment, type, 0, rows, columns, columns, 1);
+    return strided(segment, type, 0, rows, columns, columns, 1);
   }
 
   /** Views an array in which each row is contiguous. */
@@ -84,7 +63,7 @@ public final class Matrix {
 
   /** Views a segment in which each column is contiguous. */
   public static Matrix columnMajor(MemorySegment segment, DType type, long rows, long columns) {
-    return new Matrix(segment, type, 0, rows, columns, 1, rows);
+    return strided(segment, type, 0, rows, columns, 1, rows);
   }
 
   /** Views an array in which each column is contiguous. */
@@ -107,6 +86,26 @@ public final class Matrix {
     return columnMajor(Segments.of(data), DType.F32, rows, columns);
   }
 
+  /** Views an array of interleaved real and imaginary parts, in which each row is contiguous. */
+  public static Matrix complexRowMajor(double[] data, long rows, long columns) {
+    return rowMajor(Segments.of(data), DType.COMPLEX_F64, rows, columns);
+  }
+
+  /** Views an array of interleaved real and imaginary parts, in which each row is contiguous. */
+  public static Matrix complexRowMajor(float[] data, long rows, long columns) {
+    return rowMajor(Segments.of(data), DType.COMPLEX_F32, rows, columns);
+  }
+
+  /** Views an array of interleaved real and imaginary parts, in which each column is contiguous. */
+  public static Matrix complexColumnMajor(double[] data, long rows, long columns) {
+    return columnMajor(Segments.of(data), DType.COMPLEX_F64, rows, columns);
+  }
+
+  /** Views an array of interleaved real and imaginary parts, in which each column is contiguous. */
+  public static Matrix complexColumnMajor(float[] data, long rows, long columns) {
+    return columnMajor(Segments.of(data), DType.COMPLEX_F32, rows, columns);
+  }
+
   /** Allocates a row-major matrix, which lives as long as the arena. The JDK's arenas zero it. */
   public static Matrix allocate(Arena arena, DType type, long rows, long columns) {
     Segments.checkSize(type, rows, columns);
@@ -116,55 +115,94 @@ public final class Matrix {
 
   /** Returns the memory that this view was made from. */
   public MemorySegment segment() {
-    return segment;
+    return view.segment();
   }
 
   /** Returns the type of the elements. */
   public DType type() {
-    return type;
+    return view.type();
   }
 
   /** Returns the place of element (0, 0) in the segment, in elements. */
   public long offset() {
-    return offset;
+    return view.offset();
   }
 
   /** Returns the number of rows. */
   public long rows() {
-    return rows;
+    return view.rows();
   }
 
   /** Returns the number of columns. */
   public long columns() {
-    return columns;
+    return view.columns();
   }
 
   /** Returns the distance from an element to the one below it, in elements. */
   public long rowStride() {
-    return rowStride;
+    return view.rowStride();
   }
 
   /** Returns the distance from an element to the one on its right, in elements. */
   public long columnStride() {
-    return columnStride;
+    return view.columnStride();
   }
 
-  /** Returns one element. */
+  /** Returns whether each element is the complex conjugate of what the memory holds. */
+  public boolean isConjugated() {
+    return view.has(Form.CONJUGATE);
+  }
+
+  /**
+   * Returns one real element.
+   *
+   * @throws UnsupportedOperationException if the type is complex: use {@link #getComplex}
+   */
   public double get(long row, long column) {
-    return type.read(segment, byteOffsetOf(row, column));
+    return Elements.get(view, row, column);
   }
 
-  /** Sets one element, rounded to the matrix's type. */
+  /** Returns one element of any type. */
+  public Complex getComplex(long row, long column) {
+    return Elements.getComplex(view, row, column);
+  }
+
+  /** Sets one element, rounded to the matrix's type. An imaginary part becomes 0. */
   public void set(long row, long column, double value) {
-    if (segment.isReadOnly()) {
-      throw new IllegalArgumentException("the " + shape() + " matrix is read-only");
-    }
-    type.write(segment, byteOffsetOf(row, column), value);
+    Elements.set(view, row, column, value, 0);
+  }
+
+  /** Sets one element, rounded to the matrix's type. A real type takes no imaginary part but 0. */
+  public void setComplex(long row, long column, Complex value) {
+    Elements.setComplex(view, row, column, value);
   }
 
   /** Returns the view in which rows and columns have changed places. */
   public Matrix transposed() {
-    return new Matrix(segment, type, offset, columns, rows, columnStride, rowStride);
+    return new Matrix(view.transposed());
+  }
+
+  /**
+   * Returns the view in which each element is its complex conjugate. If the type is complex, that
+   * view cannot be an operation's output. If it is real, nothing changes.
+   */
+  public Matrix conjugated() {
+    return new Matrix(view.conjugated());
+  }
+
+  /** Returns the conjugate transpose, as a view. */
+  public Matrix adjoint() {
+    return new Matrix(view.transposed().conjugated());
+  }
+
+  /** Returns the diagonal and the elements over it. The matrix must be square. */
+  public Triangle upper() {
+    return new Triangle(view.triangle(Form.UPPER));
+  }
+
+  /** Returns the diagonal and the elements under it. The matrix must be square. */
+  public Triangle lower() {
+    return new Triangle(view.triangle(Form.LOWER));
   }
 
   /**
@@ -175,56 +213,30 @@ public final class Matrix {
    */
   public Matrix slice(long row, long column, long rows, long columns) {
     if ((row | column | rows | columns) < 0
-        || rows > this.rows - row
-        || columns > this.columns - column) {
-      throw outside("the " + rows + "x" + columns + " slice at", row, column);
+        || rows > rows() - row
+        || columns > columns() - column) {
+      throw Elements.outside(view, "the " + rows + "x" + columns + " slice at", row, column);
     }
-    // An empty slice may start just past the edge, where there is no memory.
-    long first = rows == 0 || columns == 0 ? offset : placeOf(row, column);
-    return new Matrix(segment, type, first, rows, columns, rowStride, columnStride);
+    return new Matrix(view.block(row, column, rows, columns));
   }
 
   /** Returns a view of one row. */
   public Vector row(long row) {
-    return new Vector(slice(row, 0, 1, columns).transposed());
+    return new Vector(slice(row, 0, 1, columns()).view.transposed());
   }
 
   /** Returns a view of one column. */
   public Vector column(long column) {
-    return new Vector(slice(0, column, rows, 1));
+    return new Vector(slice(0, column, rows(), 1).view);
   }
 
   /** Describes the view, without reading its elements. */
   @Override
   public String toString() {
-    return "Matrix[" + shape() + " " + type + ", " + layout() + "]";
+    return view.toString();
   }
 
-  Footprint footprint() {
-    return footprint;
-  }
-
-  String shape() {
-    return rows + "x" + columns;
-  }
-
-  String layout() {
-    return "offset " + offset + ", strides (" + rowStride + ", " + columnStride + ")";
-  }
-
-  long byteOffsetOf(long row, long column) {
-    if (row < 0 || row >= rows || column < 0 || column >= columns) {
-      throw outside("element", row, column);
-    }
-    return placeOf(row, column) * type.byteSize();
-  }
-
-  private long placeOf(long row, long column) {
-    return offset + row * rowStride + column * columnStride;
-  }
-
-  private IndexOutOfBoundsException outside(String what, long row, long column) {
-    return new IndexOutOfBoundsException(
-        what + " (" + row + ", " + column + ") is outside the " + shape() + " matrix");
+  View view() {
+    return view;
   }
 }

@@ -1,5 +1,7 @@
 package dev.gatun;
 
+import dev.gatun.internal.Form;
+
 /**
  * Says exactly whether views share memory, so that disjoint blocks of one matrix, or its even and
  * odd rows, can be operands of one call.
@@ -8,13 +10,24 @@ package dev.gatun;
  * |columnStride|}. Counted down from its highest, so does the other. They meet if the distance
  * between those two elements is such a sum of all four strides. Equal strides merge into one term,
  * so blocks of one matrix take a few steps, and allocate nothing.
+ *
+ * <p>If the rectangle around a triangle or a band meets the other view, it is halved until each
+ * piece is either all stored or clear of the other.
  */
 final class Overlap {
   private Overlap() {}
 
-  /** The views have the same type. */
-  static boolean between(Matrix x, Matrix y) {
-    return x.footprint().mayMeet(y.footprint()) && meet(x, y);
+  /** The views have the same type, and at most one is a triangle or a band. */
+  static boolean between(View x, View y) {
+    return x.footprint().mayMeet(y.footprint()) && meet(x, y) && storedElementsMeet(x, y);
+  }
+
+  /** Whether two vectors of one type and length have the same elements in the same order. */
+  static boolean isSameVector(View x, View y) {
+    return x.footprint().mayMeet(y.footprint())
+        && x.footprint().start() == y.footprint().start()
+        && x.nativeRowStride() == y.nativeRowStride()
+        && inSameMemory(x, y);
   }
 
   static boolean withItself(long rows, long columns, long rowStride, long columnStride) {
@@ -34,12 +47,51 @@ final class Overlap {
     return across / common < rows && down / common < columns;
   }
 
-  private static boolean meet(Matrix x, Matrix y) {
-    if (!inSameMemory(x, y)) {
+  private static boolean storedElementsMeet(View x, View y) {
+    if (hasGaps(x)) {
+      return meetWithin(x, 0, x.rows(), 0, x.columns(), y);
+    }
+    return !hasGaps(y) || meetWithin(y, 0, y.rows(), 0, y.columns(), x);
+  }
+
+  private static boolean hasGaps(View view) {
+    return view.has(Form.ANY_TRIANGLE | Form.BAND) && !view.has(Form.ANY_PACKED);
+  }
+
+  /** Whether a stored element of {@code x} in these rows and columns meets {@code y}. */
+  private static boolean meetWithin(
+      View x, long fromRow, long toRow, long fromColumn, long toColumn, View y) {
+    long top = Math.max(fromRow, fromColumn + x.topDiagonal());
+    long bottom = Math.min(toRow, toColumn + x.bottomDiagonal());
+    long left = Math.max(fromColumn, top - x.bottomDiagonal());
+    long right = Math.min(toColumn, bottom - x.topDiagonal());
+    if (top >= bottom
+        || left >= right
+        || x.topDiagonal() > x.bottomDiagonal()
+        || !between(x.block(top, left, bottom - top, right - left), y)) {
       return false;
     }
-    int size = x.type().byteSize();
-    long distance = y.footprint().end() - size - x.footprint().start();
+    if (top - (right - 1) >= x.topDiagonal() && bottom - 1 - left <= x.bottomDiagonal()) {
+      return true;
+    }
+    if (bottom - top > right - left) {
+      long middle = (top + bottom) / 2;
+      return meetWithin(x, top, middle, left, right, y)
+          || meetWithin(x, middle, bottom, left, right, y);
+    }
+    long middle = (left + right) / 2;
+    return meetWithin(x, top, bottom, left, middle, y)
+        || meetWithin(x, top, bottom, middle, right, y);
+  }
+
+  private static boolean meet(View first, View second) {
+    if (!inSameMemory(first, second)) {
+      return false;
+    }
+    Footprint x = first.footprint();
+    Footprint y = second.footprint();
+    int size = first.type().byteSize();
+    long distance = y.end() - size - x.start();
     // Views of bytes may lie a fraction of an element apart, and then each element touches two.
     return isSum(Math.floorDiv(distance, size), x, y, Long.MAX_VALUE)
         || (distance % size != 0 && isSum(Math.ceilDiv(distance, size), x, y, Long.MAX_VALUE));
@@ -47,14 +99,14 @@ final class Overlap {
 
   // Only the JDK can tell whether a read-only segment is over the same array. It is not asked about
   // native ones: it overflows on a pointer that was given the size Long.MAX_VALUE.
-  private static boolean inSameMemory(Matrix x, Matrix y) {
+  private static boolean inSameMemory(View x, View y) {
     return (x.segment().isNative() && y.segment().isNative())
         || (x.footprint().array() != null && y.footprint().array() != null)
         || x.segment().asOverlappingSlice(y.segment()).isPresent();
   }
 
   /** Whether the strides below {@code bound} can add up to {@code sum}. Tries the largest first. */
-  private static boolean isSum(long sum, Matrix x, Matrix y, long bound) {
+  private static boolean isSum(long sum, Footprint x, Footprint y, long bound) {
     long stride = Math.max(largestStride(x, bound), largestStride(y, bound));
     if (sum <= 0 || stride == 0) {
       return sum == 0;
@@ -75,30 +127,25 @@ final class Overlap {
     return false;
   }
 
-  private static long largestStride(Matrix view, long bound) {
+  private static long largestStride(Footprint view, long bound) {
     return Math.max(down(view, bound), across(view, bound));
   }
 
   /** The largest sum of the view's strides below the bound. */
-  private static long reach(Matrix view, long bound) {
-    return down(view, bound) * (view.rows() - 1) + across(view, bound) * (view.columns() - 1);
+  private static long reach(Footprint view, long bound) {
+    return down(view, bound) * view.downSteps() + across(view, bound) * view.acrossSteps();
   }
 
-  private static long divisor(Matrix view, long bound) {
+  private static long divisor(Footprint view, long bound) {
     return gcd(down(view, bound), across(view, bound));
   }
 
-  private static long down(Matrix view, long bound) {
-    return usable(view.rows(), view.rowStride(), bound);
+  private static long down(Footprint view, long bound) {
+    return view.down() < bound ? view.down() : 0;
   }
 
-  private static long across(Matrix view, long bound) {
-    return usable(view.columns(), view.columnStride(), bound);
-  }
-
-  /** The stride's size, or 0 if it is never taken or is not below the bound. */
-  private static long usable(long extent, long stride, long bound) {
-    return extent > 1 && Math.abs(stride) < bound ? Math.abs(stride) : 0;
+  private static long across(Footprint view, long bound) {
+    return view.across() < bound ? view.across() : 0;
   }
 
   private static long gcd(long x, long y) {

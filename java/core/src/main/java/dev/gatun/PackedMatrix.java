@@ -14,6 +14,8 @@ import java.util.Locale;
  * <p>The copy is immutable and lives as long as its arena. Threads may share it if the arena
  * allows. Any layout of the output works. A left operand is fastest with a column-major output, and
  * a right operand with a row-major one.
+ *
+ * <p>The elements must be real. For the BLAS's packed storage of a triangle, see {@link Triangle}.
  */
 public final class PackedMatrix {
   enum Side {
@@ -25,21 +27,26 @@ public final class PackedMatrix {
   private final long rows;
   private final long columns;
   // The packed elements as one column, so that they get the checks that any operand gets.
-  private final Matrix panels;
+  private final View panels;
 
-  private PackedMatrix(Side side, Arena arena, String name, Matrix source) {
+  private PackedMatrix(Side side, Arena arena, String name, Matrix matrix) {
+    View source = Operands.view(name, matrix);
     Operands.checkInput(name, source);
+    if (source.type().isComplex()) {
+      throw new IllegalArgumentException(
+          name + " is " + source.type() + ", but only F32 and F64 matrices can be packed");
+    }
     this.side = side;
     this.rows = source.rows();
     this.columns = source.columns();
     DType type = source.type();
     Segments.checkSize(type, rows, columns);
-    Matrix plain = asLeftOperand(source);
+    View plain = asLeftOperand(source);
     long bytes =
         GatunH.gatun_packed_bytes(
             Library.context(), type.nativeCode(), plain.rows(), plain.columns());
     MemorySegment memory = Segments.allocate(arena, bytes);
-    this.panels = Matrix.columnMajor(memory, type, bytes / type.byteSize(), 1);
+    this.panels = Matrix.columnMajor(memory, type, bytes / type.byteSize(), 1).view();
     // Anyone can implement Arena, so what it returned is checked, and that it closed nothing.
     Operands.checkInput(name, source);
     String copyName = "the arena's memory";
@@ -76,6 +83,10 @@ public final class PackedMatrix {
 
   /** Writes the matrix that was packed, bit for bit, to a target of the same shape and type. */
   public void unpack(Matrix target) {
+    unpackTo(Operands.view("target", target));
+  }
+
+  private void unpackTo(View target) {
     String name = "the packed matrix";
     Operands.checkInput(name, panels, this);
     Operands.checkOutput("target", target);
@@ -94,7 +105,7 @@ public final class PackedMatrix {
     return "PackedMatrix[" + rows + "x" + columns + " " + type() + ", " + lowerCase(side) + "]";
   }
 
-  Matrix panelsAs(String name, Side wanted) {
+  View panelsAs(String name, Side wanted) {
     if (side != wanted) {
       throw new IllegalArgumentException(
           name + " must come from PackedMatrix." + lowerCase(wanted) + ", but is " + this);
@@ -103,11 +114,11 @@ public final class PackedMatrix {
     return panels;
   }
 
-  private Matrix asLeftOperand(Matrix matrix) {
+  private View asLeftOperand(View matrix) {
     return side == Side.LEFT ? matrix : matrix.transposed();
   }
 
-  private void copy(Matrix plain, boolean unpack) {
+  private void copy(View plain, boolean unpack) {
     try (Job job = Job.open()) {
       GatunH.gatun_plan_pack(
           job.plan(),
@@ -119,9 +130,9 @@ public final class PackedMatrix {
           plain.columns(),
           plain.rowStride(),
           plain.columnStride());
-      Matrix from = unpack ? panels : plain;
-      Matrix to = unpack ? plain : panels;
-      job.run(from.footprint().origin(), MemorySegment.NULL, to.footprint().origin());
+      View from = unpack ? panels : plain;
+      View to = unpack ? plain : panels;
+      job.run(from.origin(), MemorySegment.NULL, to.origin());
     }
   }
 

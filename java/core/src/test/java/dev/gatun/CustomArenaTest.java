@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.gatun.testing.CustomArena;
 import dev.gatun.testing.MappedFile;
+import dev.gatun.testing.Matrices;
 import dev.gatun.testing.OwnJvm;
 import dev.gatun.testing.Product;
 import dev.gatun.testing.Reference;
@@ -58,7 +59,7 @@ class CustomArenaTest {
   @Tag("kernels")
   void misalignedDirtyOrHeapMemoryWorks() {
     for (Storage storage : List.of(Storage.ARENA_AT_ODD_OFFSET, Storage.BYTES_AT_ODD_OFFSET)) {
-      for (DType type : DType.values()) {
+      for (DType type : Matrices.REAL_TYPES) {
         Arena arena =
             new CustomArena(
                 bytes ->

@@ -33,7 +33,7 @@ class GuardPagesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void noEdgeIsCrossed(DType type) {
     for (MemorySegment room : List.of(roomOfA, roomOfB)) {
       fill(Matrix.rowMajor(room, type, 1, ROOM / type.byteSize()), () -> 1);

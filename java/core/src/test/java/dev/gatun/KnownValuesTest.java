@@ -25,7 +25,7 @@ class KnownValuesTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void aSubMatrixMayEndWithItsArray(DType type) {
     MemorySegment array = ofColumns(type, 3, 3, 1, 4, 7, 2, 5, 8, 3, 6, 9).segment();
     Matrix c = zeros(type, 2, 1);
@@ -34,7 +34,7 @@ class KnownValuesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void onesAddUp(DType type) {
     assertProduct(2, type, new Shape(5, 3, 2), 1, 1, 1, 0, 0);
     for (Shape shape : Shape.OF_EVERY_KIND) {
@@ -43,7 +43,7 @@ class KnownValuesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void anEmptySumLeavesBetaTimesC(DType type) {
     for (Shape shape : Shape.OF_EVERY_KIND) {
       Shape empty = new Shape(shape.m(), shape.n(), 0);
@@ -55,7 +55,7 @@ class KnownValuesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void anEmptyOutputIsLeftAlone(DType type) {
     Matrix around = filled(type, 2, 2, 7);
     Matrix x = filled(type, 2, 1, 1).column(0).asColumn();
@@ -65,7 +65,7 @@ class KnownValuesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void aZeroBetaDoesNotReadC(DType type) {
     for (Shape shape : Shape.OF_EVERY_KIND) {
       assertProduct(6.0 * shape.k(), type, shape, 1, 2, 3, 0, NAN);
@@ -73,7 +73,7 @@ class KnownValuesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void aZeroAlphaDoesNotReadAOrB(DType type) {
     for (Shape shape : Shape.OF_EVERY_KIND) {
       assertProduct(6, type, shape, 0, NAN, INFINITY, 2, 3);
@@ -89,7 +89,7 @@ class KnownValuesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void noShortcutHidesANan(DType type) {
     for (Shape shape : Shape.OF_EVERY_KIND) {
       assertProduct(NAN, type, shape, 1, NAN, 0, 0, 0);
@@ -100,7 +100,7 @@ class KnownValuesTest {
 
   // A kernel that multiplied by the zeros with which it pads a tile would make a NaN.
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void anInfinityStaysOne(DType type) {
     for (Shape shape : Shape.OF_EVERY_KIND) {
       assertProduct(INFINITY, type, shape, 1, INFINITY, 1, 0, 0);
@@ -109,7 +109,7 @@ class KnownValuesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void aStrideThatIsNeverTakenMayBeAnything(DType type) {
     for (long stride : new long[] {0, Long.MAX_VALUE, Long.MIN_VALUE}) {
       for (int n : new int[] {3, 300}) {

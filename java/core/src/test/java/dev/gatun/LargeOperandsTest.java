@@ -37,7 +37,7 @@ class LargeOperandsTest {
 
   // The heap has no room for a copy of the F64 matrix.
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   @OwnJvm({"-Dgatun.threads=2", "-XX:+UseG1GC", "-Xmx400m"})
   void nineMillionRows(DType type) {
     int rows = 9_000_000;
@@ -101,7 +101,7 @@ class LargeOperandsTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void stridesAndOffsetsThatPassAnInt(DType type) {
     for (int orders = 0; orders < 8; orders++) {
       for (int sign : new int[] {1, -1}) {

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.sun.management.ThreadMXBean;
 import dev.gatun.internal.Workspaces;
 import dev.gatun.testing.Concurrently;
+import dev.gatun.testing.Matrices;
 import dev.gatun.testing.OwnJvm;
 import dev.gatun.testing.Product;
 import dev.gatun.testing.Shape;
@@ -57,7 +58,7 @@ class MemoryUseTest {
   @OwnJvm("-Xbatch")
   void aWarmedUpTinyProductAllocatesNothing(Storage storage) {
     try (Arena arena = Arena.ofConfined()) {
-      for (DType type : DType.values()) {
+      for (DType type : Matrices.REAL_TYPES) {
         Product p = Product.in(storage, arena, type, new Shape(4, 4, 4));
         Matrix b = readOnly(p.b()).transposed();
         assertAllocatesNothing(p.a(), b, p.c());

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.gatun.testing.Concurrently;
 import dev.gatun.testing.Layout;
+import dev.gatun.testing.Matrices;
 import dev.gatun.testing.OwnJvm;
 import dev.gatun.testing.Product;
 import dev.gatun.testing.Reference;
@@ -33,7 +34,7 @@ class PackedMatrixTest {
   @ParameterizedTest
   @CsvSource({"1, 1", "7, 5", "64, 48", "65, 33", "1, 700", "700, 1", "131, 259"})
   void unpacksBitForBitBetweenAnyLayouts(int rows, int columns) {
-    for (DType type : DType.values()) {
+    for (DType type : Matrices.REAL_TYPES) {
       for (Layout from : Layout.values()) {
         for (Layout to : Layout.OF_OUTPUTS) {
           checkRoundTrip(type, rows, columns, from, to);
@@ -43,13 +44,13 @@ class PackedMatrixTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void unpacksBitForBitAcrossTasks(DType type) {
     checkRoundTrip(type, 1301, 777, Layout.PADDED_ROWS, Layout.PADDED_COLUMNS);
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void servesManyProductsAfterItsSourceHasChanged(DType type) {
     try (Arena arena = Arena.ofConfined()) {
       Matrix source = fillWithReals(zeros(type, 75, 75), random);

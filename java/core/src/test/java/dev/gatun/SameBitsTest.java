@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gatun.testing.Concurrently;
+import dev.gatun.testing.Matrices;
 import dev.gatun.testing.NewThreads;
 import dev.gatun.testing.OwnJvm;
 import dev.gatun.testing.Product;
@@ -29,7 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Tag("kernels")
 class SameBitsTest {
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"F32", "F64"})
   void atAnyOffset(DType type) {
     for (Shape shape : Shape.OF_EVERY_KIND) {
       Product product = Product.in(Storage.ARRAY, null, type, shape);
@@ -79,7 +80,7 @@ class SameBitsTest {
   }
 
   private static void checkOnOneToEight(Function<Integer, Threads> threads) {
-    for (DType type : DType.values()) {
+    for (DType type : Matrices.REAL_TYPES) {
       for (Shape shape : Shape.OF_EVERY_KIND) {
         Product p = Product.in(Storage.ARRAY, null, type, shape);
         Matrix columns = fillWithReals(zeros(type, shape.n(), shape.k()), new SplittableRandom(2));

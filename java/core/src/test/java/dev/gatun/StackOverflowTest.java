@@ -5,6 +5,7 @@ import static dev.gatun.testing.Matrices.assertSameMemory;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gatun.testing.Concurrently;
+import dev.gatun.testing.Matrices;
 import dev.gatun.testing.OwnJvm;
 import dev.gatun.testing.Product;
 import dev.gatun.testing.Shape;
@@ -29,7 +30,7 @@ class StackOverflowTest {
         SMALL_STACK,
         1,
         () -> {
-          for (DType type : DType.values()) {
+          for (DType type : Matrices.REAL_TYPES) {
             for (Shape shape : Shape.OF_EVERY_KIND) {
               Product product = Product.in(Storage.ARRAY, null, type, shape);
               product.assertGives(product.expected());

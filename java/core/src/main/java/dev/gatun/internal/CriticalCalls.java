@@ -17,6 +17,31 @@ public final class CriticalCalls {
         link(GatunH.gatun_gemm_small$address(), GatunH.gatun_gemm_small$descriptor());
   }
 
+  private static final class ReduceShort {
+    static final MethodHandle HANDLE =
+        link(GatunH.gatun_reduce_short$address(), GatunH.gatun_reduce_short$descriptor());
+  }
+
+  private static final class UpdateShort {
+    static final MethodHandle HANDLE =
+        link(GatunH.gatun_update_short$address(), GatunH.gatun_update_short$descriptor());
+  }
+
+  private static final class Level2Small {
+    static final MethodHandle HANDLE =
+        link(GatunH.gatun_level2_small$address(), GatunH.gatun_level2_small$descriptor());
+  }
+
+  private static final class Rotg {
+    static final MethodHandle HANDLE =
+        link(GatunH.gatun_rotg$address(), GatunH.gatun_rotg$descriptor());
+  }
+
+  private static final class Rotmg {
+    static final MethodHandle HANDLE =
+        link(GatunH.gatun_rotmg$address(), GatunH.gatun_rotmg$descriptor());
+  }
+
   private static final class Step {
     static final MethodHandle HANDLE =
         link(GatunH.gatun_step$address(), GatunH.gatun_step$descriptor());
@@ -63,6 +88,126 @@ public final class CriticalCalls {
                   cRowStride,
                   cColumnStride);
       return Safepoint.pollAfter(done) != 0;
+    } catch (Throwable e) {
+      throw Failures.rethrow(e);
+    }
+  }
+
+  /** Calls {@code gatun_reduce_short}. */
+  public static double reduceShort(
+      MemorySegment context,
+      int operation,
+      int type,
+      long n,
+      MemorySegment x,
+      long xStride,
+      MemorySegment y,
+      long yStride,
+      MemorySegment imaginary) {
+    try {
+      double result =
+          (double)
+              ReduceShort.HANDLE.invokeExact(
+                  context, operation, type, n, x, xStride, y, yStride, imaginary);
+      Safepoint.pollAfter(0);
+      return result;
+    } catch (Throwable e) {
+      throw Failures.rethrow(e);
+    }
+  }
+
+  /** Calls {@code gatun_update_short}. */
+  public static void updateShort(
+      MemorySegment context,
+      int operation,
+      int type,
+      long n,
+      MemorySegment x,
+      long xStride,
+      MemorySegment y,
+      long yStride,
+      double alpha0,
+      double alpha1,
+      double beta0,
+      double beta1) {
+    try {
+      UpdateShort.HANDLE.invokeExact(
+          context, operation, type, n, x, xStride, y, yStride, alpha0, alpha1, beta0, beta1);
+      Safepoint.pollAfter(0);
+    } catch (Throwable e) {
+      throw Failures.rethrow(e);
+    }
+  }
+
+  /** Calls {@code gatun_level2_small}. */
+  public static boolean level2Small(
+      MemorySegment context,
+      int operation,
+      int type,
+      int form,
+      long m,
+      long n,
+      long below,
+      long above,
+      MemorySegment matrix,
+      long rowStride,
+      long columnStride,
+      MemorySegment x,
+      long xStride,
+      MemorySegment y,
+      long yStride,
+      double alpha0,
+      double alpha1,
+      double beta0,
+      double beta1) {
+    try {
+      int done =
+          (int)
+              Level2Small.HANDLE.invokeExact(
+                  context,
+                  operation,
+                  type,
+                  form,
+                  m,
+                  n,
+                  below,
+                  above,
+                  matrix,
+                  rowStride,
+                  columnStride,
+                  x,
+                  xStride,
+                  y,
+                  yStride,
+                  alpha0,
+                  alpha1,
+                  beta0,
+                  beta1);
+      return Safepoint.pollAfter(done) != 0;
+    } catch (Throwable e) {
+      throw Failures.rethrow(e);
+    }
+  }
+
+  /** Calls {@code gatun_rotg}. */
+  public static void rotg(int type, double[] values) {
+    try {
+      // Throws if the library did not load, before the handle is linked.
+      Library.context();
+      Rotg.HANDLE.invokeExact(type, MemorySegment.ofArray(values));
+      Safepoint.pollAfter(0);
+    } catch (Throwable e) {
+      throw Failures.rethrow(e);
+    }
+  }
+
+  /** Calls {@code gatun_rotmg}. */
+  public static void rotmg(int type, double[] values) {
+    try {
+      // Throws if the library did not load, before the handle is linked.
+      Library.context();
+      Rotmg.HANDLE.invokeExact(type, MemorySegment.ofArray(values));
+      Safepoint.pollAfter(0);
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     }

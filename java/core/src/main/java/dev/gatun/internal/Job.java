@@ -1,10 +1,12 @@
 package dev.gatun.internal;
 
+import dev.gatun.internal.bindings.GatunH;
 import java.lang.foreign.MemorySegment;
 
 /**
- * One large operation, as its caller sees it: open it, have the native library fill {@link #plan},
- * run it and close it.
+ * One large operation, as its caller sees it: open it, describe it, run it and close it. Either the
+ * native library fills {@link #plan} for {@link #run}, or the caller fills {@link #call} for {@link
+ * #runStages}.
  */
 public final class Job implements AutoCloseable {
   private final ThreadPolicy policy = ThreadPolicy.current();
@@ -25,6 +27,11 @@ public final class Job implements AutoCloseable {
     return workspace.plan().memory();
   }
 
+  /** Returns the {@code gatun_call} to fill. */
+  public Call call() {
+    return workspace.call();
+  }
+
   /** Returns the number of threads to plan for. */
   public int threads() {
     return policy.executor() != null ? policy.count() : Math.min(policy.count(), 1 + freeSeats);
@@ -34,18 +41,42 @@ public final class Job implements AutoCloseable {
    * Returns when every task is done, or throws when no thread is touching the operands any more.
    */
   public void run(MemorySegment a, MemorySegment b, MemorySegment c) {
-    Plan plan = workspace.plan();
-    MemorySegment blocks = workspace.blocks(plan.workspaceBytes());
-    Steps steps = new Steps(plan, a, b, c);
-    int helpers = plan.threads() - 1;
-    if (helpers > 0) {
-      new Team(steps, policy.executor()).run(helpers, blocks);
-      return;
+    drive(new Steps(workspace.plan(), a, b, c), false);
+  }
+
+  /** Plans and runs each stage of the call, and ends as {@link #run} does. */
+  public void runStages(MemorySegment a, MemorySegment b, MemorySegment c) {
+    drive(new Steps(workspace.plan(), a, b, c), true);
+  }
+
+  private void drive(Steps steps, boolean staged) {
+    Plan plan = steps.plan();
+    Team team = null;
+    try {
+      long stage = 0;
+      boolean more;
+      do {
+        more = staged && planStage(stage++);
+        MemorySegment blocks = workspace.blocks(plan.workspaceBytes());
+        if (plan.threads() > 1) {
+          team = team == null ? new Team(steps, policy.executor()) : team;
+          team.runStage(blocks, more);
+        } else {
+          long tasks = plan.tasks();
+          for (long task = 0; task < tasks; task++) {
+            steps.runTask(task, blocks);
+          }
+        }
+      } while (more);
+    } finally {
+      if (team != null) {
+        team.dismiss();
+      }
     }
-    long tasks = plan.tasks();
-    for (long task = 0; task < tasks; task++) {
-      steps.runTask(task, blocks);
-    }
+  }
+
+  private boolean planStage(long stage) {
+    return GatunH.gatun_plan(plan(), Library.context(), threads(), call().memory(), stage) != 0;
   }
 
   @Override

@@ -6,13 +6,15 @@ import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** The off-heap memory of one thread in one job: room for a plan, and for packed blocks. */
+/** The off-heap memory of one thread in one job: room for a call, a plan and packed blocks. */
 final class Workspace {
   static final AtomicLong BYTES_HELD = new AtomicLong();
 
   private static final long SMALLEST = 64 * 1024;
 
   private final Plan plan = new Plan();
+  // Made late, since neither a helper nor a real GEMM needs one.
+  private @Nullable Call call;
   // Not an automatic arena: those count against the JVM's limit on direct memory, and free late.
   private @Nullable Arena arena;
   private long capacity;
@@ -21,6 +23,13 @@ final class Workspace {
 
   Plan plan() {
     return plan;
+  }
+
+  Call call() {
+    if (call == null) {
+      call = new Call();
+    }
+    return call;
   }
 
   /** Returns at least this many bytes, which stay put until the next call. */

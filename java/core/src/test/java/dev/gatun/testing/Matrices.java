@@ -6,11 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.gatun.DType;
 import dev.gatun.Matrix;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 
 /** Makes, fills, reads and compares matrices. */
 public final class Matrices {
+  public static final List<DType> REAL_TYPES = List.of(DType.F32, DType.F64);
+
   private Matrices() {}
 
   /** Returns row-major zeros in an array. */
