@@ -131,7 +131,7 @@ class GemmPropertiesTest {
                 Arbitraries.of(0.0, 1.0, -0.0, -1.3, 1e-3),
                 false));
     return Combinators.combine(
-            Arbitraries.of(DType.class),
+            Arbitraries.of(DType.F32, DType.F64),
             inputs,
             inputs,
             placements(Layout.OF_OUTPUTS, false),

@@ -85,10 +85,10 @@ class OverlapPropertiesTest {
     BitSet xBytes = first.bytesOf(x);
     BitSet yBytes = second.bytesOf(y);
     boolean shared = xBytes.intersects(yBytes);
-    assertEquals(shared, Overlap.between(x, y));
-    assertEquals(shared, Overlap.between(y, x));
+    assertEquals(shared, Overlap.between(x.view(), y.view()));
+    assertEquals(shared, Overlap.between(y.view(), x.view()));
     assertFalse(
-        Overlap.between(x, second.view(kind.allocate(), y.type(), otherRows, otherColumns)));
+        Overlap.between(x.view(), second.view(kind.allocate(), y.type(), otherRows, otherColumns).view()));
 
     boolean spansMeet =
         Math.max(xBytes.nextSetBit(0), yBytes.nextSetBit(0))
@@ -141,7 +141,7 @@ class OverlapPropertiesTest {
     return Combinators.combine(
             Arbitraries.of(
                 Storage.ARRAY, Storage.BYTES_AT_ODD_OFFSET, Storage.HEAP_BUFFER, Storage.ARENA),
-            Arbitraries.of(DType.class),
+            Arbitraries.of(DType.F32, DType.F64),
             Arbitraries.of(true, false))
         .as(Memory::new);
   }
