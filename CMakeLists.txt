@@ -15,6 +15,7 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:-Wall;-Wextra;-Werror>")
 
 add_subdirectory(native)
+add_subdirectory(native/abi)
 
 if(GATUN_TESTS)
   enable_testing()
