@@ -83,9 +83,11 @@ class BadInputTest {
     String aIs = "a is " + f.m + "x" + f.k;
     for (int error : new int[] {-1, 1, -f.m}) {
       Matrix b = filled(F64, f.k + error, f.n, 1);
-      f.assertRefuses(f.a(), b, f.c(), aIs, "b is " + b.shape(), "as many columns as b has rows");
+      f.assertRefuses(
+          f.a(), b, f.c(), aIs, "b is " + b.view().shape(), "as many columns as b has rows");
       for (Matrix c : List.of(filled(F64, f.m + error, f.n, 7), filled(F64, f.m, f.n + error, 7))) {
-        f.assertRefuses(f.a(), f.b(), c, aIs, "c must be " + f.c().shape(), "is " + c.shape());
+        f.assertRefuses(
+            f.a(), f.b(), c, aIs, "c must be " + f.c().view().shape(), "is " + c.view().shape());
       }
     }
     f.assertRefuses(zeros(F64, 0, f.k), zeros(F64, 1, f.n), zeros(F64, 0, f.n), "a is 0x" + f.k);
@@ -102,7 +104,7 @@ class BadInputTest {
   @ParameterizedTest
   @EnumSource
   void anOutputThatCannotBeWritten(Form f) {
-    String shape = f.c().shape();
+    String shape = f.c().view().shape();
     for (Storage storage : Storage.values()) {
       try (Arena arena = Arena.ofConfined()) {
         MemorySegment memory = storage.allocate(arena, F64, (long) f.m * f.n).fill((byte) 1);
@@ -124,11 +126,11 @@ class BadInputTest {
     // A packed operand is a copy, so the other one has to overlap.
     if (f != Form.PACKED_A) {
       Matrix a = all.slice(1, 0, f.m, f.k);
-      f.assertRefuses(a, f.b(), c, "c overlaps a", c.shape(), a.shape());
+      f.assertRefuses(a, f.b(), c, "c overlaps a", c.view().shape(), a.view().shape());
     }
     if (f != Form.PACKED_B) {
       Matrix b = all.slice(0, 1, f.k, f.n);
-      f.assertRefuses(f.a(), b, c, "c overlaps b", c.shape(), b.shape());
+      f.assertRefuses(f.a(), b, c, "c overlaps b", c.view().shape(), b.view().shape());
     }
   }
 
@@ -206,8 +208,9 @@ class BadInputTest {
 
   private static void checkEachOperand(
       Form f, Product bad, Class<? extends Throwable> type, String cause) {
-    f.assertRefuses(type, bad.a(), f.b(), f.c(), "a " + cause, bad.a().shape());
-    f.assertRefuses(type, f.a(), bad.b(), f.c(), "b " + cause, bad.b().shape());
-    assertRefused(type, () -> f.gemm(1, f.a(), f.b(), bad.c()), "c " + cause, bad.c().shape());
+    f.assertRefuses(type, bad.a(), f.b(), f.c(), "a " + cause, bad.a().view().shape());
+    f.assertRefuses(type, f.a(), bad.b(), f.c(), "b " + cause, bad.b().view().shape());
+    assertRefused(
+        type, () -> f.gemm(1, f.a(), f.b(), bad.c()), "c " + cause, bad.c().view().shape());
   }
 }

@@ -88,7 +88,8 @@ class OverlapPropertiesTest {
     assertEquals(shared, Overlap.between(x.view(), y.view()));
     assertEquals(shared, Overlap.between(y.view(), x.view()));
     assertFalse(
-        Overlap.between(x.view(), second.view(kind.allocate(), y.type(), otherRows, otherColumns).view()));
+        Overlap.between(
+            x.view(), second.view(kind.allocate(), y.type(), otherRows, otherColumns).view()));
 
     boolean spansMeet =
         Math.max(xBytes.nextSetBit(0), yBytes.nextSetBit(0))

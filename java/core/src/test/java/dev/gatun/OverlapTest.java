@@ -81,13 +81,17 @@ class OverlapTest {
     long n = 1L << 22;
     Matrix vast = Matrix.rowMajor(MemorySegment.NULL.reinterpret(1L << 50), F64, 2 * n, 2 * n);
     Matrix left = vast.slice(0, 0, 2 * n, n);
-    assertFalse(Overlap.between(left, vast.slice(0, n, 2 * n, n).transposed()));
-    assertTrue(Overlap.between(left, vast.slice(2 * n - 1, n - 1, 1, n)));
+    assertFalse(overlap(left, vast.slice(0, n, 2 * n, n).transposed()));
+    assertTrue(overlap(left, vast.slice(2 * n - 1, n - 1, 1, n)));
     Matrix evenRowsOnTheRight = Matrix.strided(vast.segment(), F64, n, n, n, 4 * n, 1);
-    assertFalse(Overlap.between(left, evenRowsOnTheRight));
+    assertFalse(overlap(left, evenRowsOnTheRight));
   }
 
   private static void checkProduct(Matrix a, Matrix b, Matrix c) {
     Reference.check(-1, snapshot(a), snapshot(b), 1, c, () -> Blas.gemm(-1, a, b, 1, c));
+  }
+
+  private static boolean overlap(Matrix x, Matrix y) {
+    return Overlap.between(x.view(), y.view());
   }
 }
