@@ -1,16 +1,17 @@
 # The native tests: README.md lists them.
 set(kernel_suites tiles dot copy)
 set(driver_suites products bits packing special plans)
-set(blas_suites level2 level3)
-set(all_suites ${kernel_suites} ${driver_suites} wide ${blas_suites})
+set(blas_suites level1 magnitudes rotations level2 level3 blas_bits blas_special blas_plans)
+set(all_suites ${kernel_suites} ${driver_suites} wide ${blas_suites} blas_wide)
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   set(x86 TRUE)
 endif()
 
 include_directories(. .. ${PROJECT_SOURCE_DIR}/include)
-# The suites look inside the opaque context.
-add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fno-strict-aliasing;-ffp-contract=off>")
+# The suites look inside the opaque context. GCC 12's vectoriser drops a pair of roundings to float.
+add_compile_options(
+  "$<$<COMPILE_LANGUAGE:CXX>:-fno-strict-aliasing;-ffp-contract=off;-fno-tree-slp-vectorize>")
 
 # ---- Code that runs both on Linux and on the bare machine.
 
@@ -23,20 +24,22 @@ endfunction()
 
 list(TRANSFORM all_suites REPLACE "(.+)" "suites/\\1.cpp" OUTPUT_VARIABLE suite_sources)
 add_freestanding(test_report support/report.cpp)
-add_freestanding(test_suites ${suite_sources}
-  suites/runner.cpp support/buffer.cpp support/host.cpp support/reference.cpp
-  support/calls.cpp support/case.cpp support/judge_matrix.cpp support/operand.cpp
-  support/stages.cpp)
+add_freestanding(test_cases
+  support/buffer.cpp support/calls.cpp support/case.cpp support/host.cpp support/judge_matrix.cpp
+  support/judge_vector.cpp support/operand.cpp support/reference.cpp support/stages.cpp)
+add_freestanding(test_suites ${suite_sources} suites/runner.cpp)
 if(x86)
   target_sources(test_suites PRIVATE support/watched_call_x86.S)
 endif()
 
 # ---- On this CPU. All but detection goes through the shared library, as users do.
 
+find_package(Threads REQUIRED)
 add_library(test_hosted OBJECT hosted/platform.cpp)
 
 add_executable(gatun_suites hosted/suites_main.cpp)
-target_link_libraries(gatun_suites PRIVATE test_suites test_report test_hosted gatun)
+target_link_libraries(gatun_suites PRIVATE
+  test_suites test_cases test_report test_hosted gatun Threads::Threads)
 
 # The kernel's word on the CPU is independent of ours. It is read at every configuration, because a
 # build folder may outlive its machine.
@@ -62,9 +65,8 @@ endforeach()
 list(GET native_sets -1 best_set)
 add_test(NAME cpu.choice COMMAND gatun_suites ${best_set} --best --brief products)
 
-find_package(Threads REQUIRED)
 add_executable(threads_test hosted/threads_test.cpp)
-target_link_libraries(threads_test PRIVATE test_report test_hosted gatun Threads::Threads)
+target_link_libraries(threads_test PRIVATE test_cases test_report test_hosted gatun Threads::Threads)
 add_test(NAME library.threads COMMAND threads_test)
 
 add_executable(c99_test hosted/c99_test.c)
@@ -96,7 +98,7 @@ if(x86)
 
   add_freestanding(test_bare bare/boot.S bare/platform.cpp bare/suites_main.cpp)
   add_executable(bare_suites)
-  target_link_libraries(bare_suites PRIVATE test_bare test_suites test_report gatun_objects)
+  target_link_libraries(bare_suites PRIVATE test_bare test_suites test_cases test_report gatun_objects)
   set(layout ${CMAKE_CURRENT_SOURCE_DIR}/bare/image.ld)
   set(image ${CMAKE_CURRENT_BINARY_DIR}/bare_suites.img)
   set_target_properties(bare_suites PROPERTIES LINK_DEPENDS ${layout})

@@ -22,7 +22,7 @@ constexpr Family kLongBands = {"long band", {2000, 2000, 0}, {20'000, 20'000, 20
 
 void check_level2(int type) {
   tally = {};
-  for (const Routine& routine : kLevel2Routines) {
+  for_each_routine(type, 2, [&](const Routine& routine) {
     for (Index m = 1; m <= effort(70, 0); ++m) {
       for (Index turn = 0; turn < 4; ++turn) {
         const Index n = chance.between(1, 18);
@@ -33,16 +33,15 @@ void check_level2(int type) {
     for (const Family& family : kFamilies) {
       check_family(routine, type, family);
     }
-    const Index forms = routine.forms[kA] | routine.forms[kC];
-    if ((forms & GATUN_BAND) != 0) {
+    if (routine.has(GATUN_BAND)) {
       check_family(routine, type, kLongBands);
     }
     for (const Family& family : kLongFamilies) {
-      if ((forms & kTriangle) == 0) {
+      if (!routine.has(kTriangle)) {
         check_family(routine, type, family);
       }
     }
-  }
+  });
   expect(tally.single_calls > 0, "no case took one call");
   expect(settings.brief || (tally.jobs_of_many_tasks > 0 && tally.resumed_steps > 0),
          "the cases no longer reach every kind of job");

@@ -19,7 +19,7 @@ constexpr Family kFamilies[] = {
 
 void check_level3(int type) {
   tally = {};
-  for (const Routine& routine : kLevel3Routines) {
+  for_each_routine(type, 3, [&](const Routine& routine) {
     for (Index m = 1; m <= effort(66, 0); ++m) {
       for (Index n = 1; n <= 9; ++n) {
         const Index k = chance.between(1, 9);
@@ -29,7 +29,7 @@ void check_level3(int type) {
     for (const Family& family : kFamilies) {
       check_family(routine, type, family);
     }
-  }
+  });
   expect(settings.brief || (tally.jobs_of_many_tasks > 0 && tally.resumed_steps > 0 &&
                             tally.jobs_with_workspace > 0 && tally.later_stages > 0),
          "the cases no longer reach every kind of job");

@@ -5,28 +5,13 @@
 namespace gatun::test {
 namespace {
 
-constexpr Index kMostWorkspaceBytes = 32'000'000;
 // The most elements that an operand could have in a 47-bit address space.
 constexpr double kMostElements = 0x1p44;
 
 constexpr Index kExtents[] = {1, 3, 50, 1000, 40'000, 3'000'000, (1LL << 31) + 1, 1LL << 36};
-// The least and the most that detection believes, and sizes between.
-constexpr Index kLevel1Bytes[] = {16 << 10, 48 << 10, 128 << 10};
-constexpr Index kLevel2Bytes[] = {128 << 10, 1 << 20, 4 << 20};
 
 bool fits_in_memory(Index rows, Index columns) {
   return static_cast<double>(rows) * static_cast<double>(columns) <= kMostElements;
-}
-
-void expect_sound(const gatun_job& job, int threads) {
-  const Note note("plan", {{"allowed_threads", threads},
-                           {"threads", job.threads},
-                           {"tasks", job.tasks},
-                           {"workspace_bytes", job.workspace_bytes}});
-  expect(job.workspace_bytes >= 0 && job.workspace_bytes <= kMostWorkspaceBytes,
-         "the workspace is over its limit");
-  expect(job.threads >= 1 && job.threads <= threads && job.threads <= job.tasks,
-         "the plan has no task, or threads that it cannot use");
 }
 
 template <class T>
@@ -34,9 +19,7 @@ void check_plan(Shape shape) {
   const Recipe recipe = {shape, chance.pick(kUpdates), Values::kReals};
   const Note note = note_of(recipe);
   const Schedule schedule = any_schedule();
-  gatun_context context = settings.context;
-  inside(context).cpu.caches.level1_bytes = chance.pick(kLevel1Bytes);
-  inside(context).cpu.caches.level2_bytes = chance.pick(kLevel2Bytes);
+  const gatun_context context = context_with_any_caches();
   gatun_job job;
   gatun_plan_gemm(&job, &context, schedule.threads, kType<T>, schedule.packed, shape.m, shape.n,
                   shape.k, recipe.scalars.alpha, recipe.a.row, recipe.a.column, recipe.b.row,

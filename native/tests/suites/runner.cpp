@@ -8,8 +8,10 @@
 namespace gatun::test {
 namespace {
 
-constexpr const Suite* kSuites[] = {&kTiles,   &kDot,  &kCopy,  &kProducts, &kBits,  &kPacking,
-                                    &kSpecial, &kWide, &kPlans, &kLevel2,   &kLevel3};
+constexpr const Suite* kSuites[] = {&kTiles,       &kDot,       &kCopy,     &kProducts, &kBits,
+                                    &kPacking,     &kSpecial,   &kWide,     &kPlans,    &kLevel1,
+                                    &kMagnitudes,  &kRotations, &kLevel2,   &kLevel3,   &kBlasBits,
+                                    &kBlasSpecial, &kBlasWide,  &kBlasPlans};
 
 struct SetName {
   const char* name;

@@ -14,7 +14,8 @@ struct Suite {
 
 extern const Suite kTiles, kDot, kCopy, kProducts, kBits, kPacking, kSpecial, kWide, kPlans;
 
-extern const Suite kLevel2, kLevel3;
+extern const Suite kLevel1, kMagnitudes, kRotations, kLevel2, kLevel3, kBlasBits, kBlasSpecial,
+    kBlasWide, kBlasPlans;
 
 // A suite of one function, which is given each of the four element types.
 template <void (&kCheck)(int type)>

@@ -116,6 +116,22 @@ void set_extents(Call& call, Shape shape) {
   call.above = any_width(GATUN_LOWER);
 }
 
+// An output of stride 0 is multiplied once for each element, and must not overflow.
+void steady_repeated_outputs(Call& call) {
+  const bool repeats_x = call.a.row_stride == 0;
+  const bool repeats_y = call.c.row_stride == 0;
+  const Number alpha = call.acting_alpha();
+  const Number beta = call.acting_beta();
+  if (call.operation == GATUN_ROT && (repeats_x || repeats_y)) {
+    call.set_scalars({-1, alpha.im}, {repeats_x && repeats_y ? 0 : beta.re, 1});
+  } else if (repeats_y) {
+    const bool turns = is_complex(call.type) && call.operation != GATUN_SCAL_REAL;
+    const Number unit = turns ? Number{0, 1} : Number{-1};
+    call.set_scalars(call.operation <= GATUN_SCAL_REAL ? unit : alpha,
+                     beta.is_zero() ? beta : unit);
+  }
+}
+
 }  // namespace
 
 Call Call::any(const Routine& routine, Index type, Shape shape, Values values) {
@@ -148,6 +164,9 @@ Call Call::any(const Routine& routine, Index type, Shape shape, Values values) {
       const Strides strides = any_matrix_strides(operand, slot != kC && !is_solve(call.operation));
       given = {given.form, strides.row, strides.column};
     }
+  }
+  if (level_of(call.operation) == 1) {
+    steady_repeated_outputs(call);
   }
   return call;
 }

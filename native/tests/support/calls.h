@@ -23,18 +23,20 @@ struct Routine {
   const char* name;
   Index operation;
   Index forms[3];
+
+  [[nodiscard]] constexpr bool has(Index any) const {
+    return ((larger(forms[kA], 0) | larger(forms[kB], 0) | larger(forms[kC], 0)) & any) != 0;
+  }
 };
 
-constexpr Routine kReductions[] = {
+constexpr Routine kRoutines[] = {
     {"dot", GATUN_DOT, {kPlain, kPlain, kAbsent}},
     {"dotc", GATUN_DOTC, {kPlain, kPlain, kAbsent}},
     {"dsdot", GATUN_DOT_WIDE, {kPlain, kPlain, kAbsent}},
     {"asum", GATUN_ASUM, {kPlain, kAbsent, kAbsent}},
     {"nrm2", GATUN_NRM2, {kPlain, kAbsent, kAbsent}},
     {"iamax", GATUN_IAMAX, {kPlain, kAbsent, kAbsent}},
-};
 
-constexpr Routine kVectorUpdates[] = {
     {"copy", GATUN_COPY, {kPlain, kAbsent, kPlain}},
     {"swap", GATUN_SWAP, {kPlain, kAbsent, kPlain}},
     {"scal", GATUN_SCAL, {kAbsent, kAbsent, kPlain}},
@@ -42,9 +44,7 @@ constexpr Routine kVectorUpdates[] = {
     {"axpy", GATUN_AXPY, {kPlain, kAbsent, kPlain}},
     {"axpby", GATUN_AXPBY, {kPlain, kAbsent, kPlain}},
     {"rot", GATUN_ROT, {kPlain, kAbsent, kPlain}},
-};
 
-constexpr Routine kLevel2Routines[] = {
     {"gemv", GATUN_GEMV, {kInput, kPlain, kPlain}},
     {"gbmv", GATUN_GEMV, {kInput | GATUN_BAND, kPlain, kPlain}},
     {"symv", GATUN_GEMV, {kMirroredInput, kPlain, kPlain}},
@@ -62,9 +62,7 @@ constexpr Routine kLevel2Routines[] = {
     {"spr", GATUN_SYR, {kPlain, kAbsent, kTriangle | kMirrored | kPacked}},
     {"syr2", GATUN_SYR2, {kPlain, kPlain, kTriangle | kMirrored}},
     {"spr2", GATUN_SYR2, {kPlain, kPlain, kTriangle | kMirrored | kPacked}},
-};
 
-constexpr Routine kLevel3Routines[] = {
     {"gemm", GATUN_GEMM, {kInput, kInput, kPlain}},
     {"symm on the left", GATUN_GEMM, {kMirroredInput, kInput, kPlain}},
     {"symm on the right", GATUN_GEMM, {kInput, kMirroredInput, kPlain}},
@@ -81,6 +79,25 @@ constexpr int level_of(Index operation) {
 constexpr bool is_reduction(Index operation) { return operation < GATUN_COPY; }
 constexpr bool is_solve(Index operation) {
   return operation == GATUN_TRSV || operation == GATUN_TRSM;
+}
+
+template <class Visit>
+void for_each_routine(Index type, int level, Visit visit) {
+  for (const Routine& routine : kRoutines) {
+    if (level_of(routine.operation) == level &&
+        (routine.operation != GATUN_DOT_WIDE || type == GATUN_F32)) {
+      visit(routine);
+    }
+  }
+}
+
+// The first, which has the plainest forms.
+constexpr const Routine& routine_for(Index operation) {
+  const Routine* routine = kRoutines;
+  while (routine->operation != operation) {
+    ++routine;
+  }
+  return *routine;
 }
 
 struct Call : gatun_call {

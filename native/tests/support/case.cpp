@@ -138,9 +138,11 @@ void Case::make_solvable() const {
   }
 }
 
-void Case::lay_out() {
+void Case::lay_out(Index offset) {
   for (const Slot slot : kSlots) {
-    live_[slot] = {live_buffers[0][slot], given_[slot]};
+    const Index gap = offset * (2 * slot + 1) % 8 * given(slot).element_bytes();
+    live_[slot] = {live_buffers[0][slot], given_[slot],
+                   offset == kAnywhere ? Placement::any() : Placement{false, gap, 1}};
   }
 }
 
@@ -161,19 +163,19 @@ void Case::expect_only_outputs_written(bool declined) const {
   }
 }
 
-bool Case::run_in_one_call() {
+bool Case::run_in_one_call(Index offset) {
   if (level_of(call_.operation) == 3) {
     return false;
   }
-  lay_out();
+  lay_out(offset);
   const bool done = test::run_in_one_call(settings.context, call_, addresses());
   expect_only_outputs_written(!done);
   tally.single_calls += done ? 1 : 0;
   return done;
 }
 
-void Case::run_in_stages(const gatun_context& context, Schedule schedule) {
-  lay_out();
+void Case::run_in_stages(const gatun_context& context, Schedule schedule, Index offset) {
+  lay_out(offset);
   if (schedule.moves_operands) {
     Collector collector(live_);
     test::run_in_stages(context, schedule.threads, call_, collector);
@@ -184,12 +186,8 @@ void Case::run_in_stages(const gatun_context& context, Schedule schedule) {
 }
 
 void Case::judge() const {
-  if (!call_.writes(kC)) {
-    return;
-  }
-  const Outcome outcome = {call_,     values_ == Values::kIntegers, given(kA),          given(kB),
-                           given(kC), live_[kA].operand(),          live_[kC].operand()};
-  judge_matrix_operation(outcome);
+  test::judge({call_, values_ == Values::kIntegers, given(kA), given(kB), given(kC),
+               live_[kA].operand(), live_[kC].operand()});
 }
 
 void Case::check() {
@@ -203,6 +201,20 @@ void Case::check() {
                   {{"threads", threads}, {"level2", inside(context).cpu.caches.level2_bytes}});
   run_in_stages(context, {threads});
   judge();
+}
+
+bool same_results(const Call& call, Slot slot, const Storage& one, const Storage& other) {
+  if (!call.writes(slot)) {
+    return true;
+  }
+  if (!is_reduction(call.operation)) {
+    return one.has_bits_of(other);
+  }
+  // The rest of its operand c is scratch.
+  const auto same_part = [&](Index part) {
+    return same_bits(one.operand().get(part, 0).re, other.operand().get(part, 0).re);
+  };
+  return same_part(0) && (!is_complex(call.type) || call.operation > GATUN_DOTC || same_part(1));
 }
 
 Shape Family::any_shape() const {

@@ -14,12 +14,15 @@ class Case {
   [[nodiscard]] const Call& call() const { return call_; }
   // What each run starts from. A suite may set elements of its own.
   [[nodiscard]] const Operand& given(Slot slot) const { return given_[slot].operand(); }
+  [[nodiscard]] const Storage& source(Slot slot) const { return given_[slot]; }
   // What the last run left.
   [[nodiscard]] const Storage& result(Slot slot = kC) const { return live_[slot]; }
 
   // Each runs on fresh copies, and fails if anything but the output's elements was written.
-  bool run_in_one_call();
-  void run_in_stages(const gatun_context& context, Schedule schedule);
+  // As `offset` goes from 0 to 7, so does each operand's distance in elements from a page's start.
+  static constexpr Index kAnywhere = -1;
+  bool run_in_one_call(Index offset = kAnywhere);
+  void run_in_stages(const gatun_context& context, Schedule schedule, Index offset = kAnywhere);
 
   void judge() const;
 
@@ -29,7 +32,7 @@ class Case {
  private:
   void fill(Slot slot) const;
   void make_solvable() const;
-  void lay_out();
+  void lay_out(Index offset);
   [[nodiscard]] Addresses addresses() const;
   void expect_only_outputs_written(bool declined) const;
 
@@ -39,6 +42,9 @@ class Case {
   Storage given_[3];
   Storage live_[3];
 };
+
+// Whether two runs of a call left the same bits in an output. An input counts as the same.
+bool same_results(const Call& call, Slot slot, const Storage& one, const Storage& other);
 
 // A range of shapes, and how many of them to try for each routine and type.
 struct Family {

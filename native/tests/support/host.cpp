@@ -62,6 +62,28 @@ gatun_context cramped_context() {
   return context;
 }
 
+gatun_context context_with_any_caches() {
+  // The least and the most that detection believes, and sizes between.
+  constexpr Index kLevel1Bytes[] = {16 << 10, 48 << 10, 128 << 10};
+  constexpr Index kLevel2Bytes[] = {128 << 10, 1 << 20, 4 << 20};
+  gatun_context context = settings.context;
+  inside(context).cpu.caches.level1_bytes = chance.pick(kLevel1Bytes);
+  inside(context).cpu.caches.level2_bytes = chance.pick(kLevel2Bytes);
+  return context;
+}
+
+void expect_sound(const gatun_job& job, int threads) {
+  constexpr Index kMostWorkspaceBytes = 32'000'000;
+  const Note note("plan", {{"allowed_threads", threads},
+                           {"threads", job.threads},
+                           {"tasks", job.tasks},
+                           {"workspace_bytes", job.workspace_bytes}});
+  expect(job.workspace_bytes >= 0 && job.workspace_bytes <= kMostWorkspaceBytes,
+         "the workspace is over its limit");
+  expect(job.threads >= 1 && job.threads <= threads && job.threads <= job.tasks,
+         "the plan has no task, or threads that it cannot use");
+}
+
 template <class T>
 Matrix<T> pack(const gatun_context& context, int threads, Buffer& buffer, const Matrix<T>& plain) {
   const Index bytes = gatun_packed_bytes(&context, kType<T>, plain.rows(), plain.columns());

@@ -29,6 +29,12 @@ inline constinit Tally tally = {};
 // short, so that small products cross their boundaries. It is good until the next call.
 gatun_context cramped_context();
 
+// The set under test on a CPU that could exist.
+gatun_context context_with_any_caches();
+
+// For a job that has work to do.
+void expect_sound(const gatun_job& job, int threads);
+
 // Packs an operand A, or the transpose of an operand B. The result is a column of raw contents.
 template <class T>
 Matrix<T> pack(const gatun_context& context, int threads, Buffer& buffer, const Matrix<T>& plain);

@@ -22,6 +22,14 @@ struct Outcome {
 // Each element must be within the bound that holds for any order of summation, and be finite
 // exactly where the reference is. Of a large result that is not exact, a sample is judged.
 void judge_matrix_operation(const Outcome& outcome);
+void judge_vector_operation(const Outcome& outcome);
+
+inline void judge(const Outcome& outcome) {
+  if (outcome.call.writes(kC)) {
+    (level_of(outcome.call.operation) == 1 ? judge_vector_operation
+                                           : judge_matrix_operation)(outcome);
+  }
+}
 
 [[noreturn]] void reject(const char* what, Index row, Index column, Number result,
                          Complex<Wide> reference);

@@ -44,6 +44,12 @@ inline double rounded(Index type, double value) {
   return is_single(type) ? static_cast<float>(value) : value;
 }
 
+// For any exponent that a double can have, subnormals' too.
+inline double power_of_two(Index exponent) {
+  return __builtin_bit_cast(double,
+                            exponent < -1022 ? 1LL << (exponent + 1074) : (exponent + 1023) << 52);
+}
+
 inline Number scalar_of(Index type, const double (&parts)[2]) {
   return {rounded(type, parts[0]), rounded(type, parts[1])};
 }

@@ -18,6 +18,11 @@ struct Range {
   [[nodiscard]] Index count() const { return larger(end - first, 0); }
 };
 
+// Of the powers of two that the type holds.
+constexpr Range exponents_of(Index type) {
+  return is_single(type) ? Range{-149, 128} : Range{-1074, 1024};
+}
+
 // A view. A vector is one column.
 struct Operand {
   Index type;
@@ -77,6 +82,11 @@ struct Operand {
   }
   // Leaves the imaginary part of a Hermitian diagonal alone.
   void set(Index row, Index column, Number value) const;
+
+  void copy_from(const Operand& source) const {
+    for_each_stored(
+        [&](Index i, Index j) { __builtin_memcpy(at(i, j), source.at(i, j), element_bytes()); });
+  }
 
   // What the matrix stands for, within a row's reach.
   [[nodiscard]] Number value(Index row, Index column) const {

@@ -1,0 +1,84 @@
+// Every routine on operands that span more than 2^32 elements. Only the pages near elements exist,
+// so an offset that is cut to 32 bits faults or finds the wrong value.
+#include "suites/suites.h"
+#include "support/case.h"
+#include "support/judge.h"
+#include "support/platform.h"
+
+namespace gatun::test {
+namespace {
+
+constexpr Index kLines = 140;
+// More than 2^32 elements of any type.
+constexpr Index kPitchBytes = (1LL << 36) + 3 * kPageBytes + 16;
+
+// The same operand, with its rows or its columns far apart. A vector's rows are its elements.
+Operand spread(Slot slot, Operand operand, bool by_rows) {
+  static char* regions[3];
+  char*& region = regions[slot];
+  if (region == nullptr) {
+    region = reserve(round_up(kLines * kPitchBytes, kPageBytes));
+  }
+  const Index lines = by_rows ? operand.rows : operand.columns;
+  for (Index line = 0; line < lines; ++line) {
+    commit(region + line * kPitchBytes,
+           (by_rows ? operand.columns : operand.rows) * operand.element_bytes());
+  }
+  const bool backwards = chance.one_in(3);
+  const Index stride = (backwards ? -kPitchBytes : kPitchBytes) / operand.element_bytes();
+  operand.strides = by_rows ? Strides{stride, 1} : Strides{1, stride};
+  operand.data = region + (backwards ? (lines - 1) * kPitchBytes : 0);
+  return operand;
+}
+
+void check_shape(const Routine& routine, Index type, Shape shape) {
+  Call call = Call::any(routine, type, shape, Values::kIntegers);
+  call.set_scalars(call.acting_alpha().is_zero() ? Number{1} : call.acting_alpha(),
+                   call.acting_beta());
+  if (level_of(call.operation) == 1) {
+    call.a.row_stride = call.c.row_stride = 1;
+  }
+  const Case near(call, Values::kIntegers);
+  Operand far[] = {near.given(kA), near.given(kB), near.given(kC)};
+  for (const Slot slot : kSlots) {
+    const Operand& given = near.given(slot);
+    if (routine.forms[slot] != kAbsent) {
+      far[slot] = spread(slot, given, given.columns == 1 || chance.one_in(2));
+      call.given(slot) = {given.form, far[slot].strides.row, far[slot].strides.column};
+    }
+  }
+  const CallNote note(call);
+  const Addresses at = {far[kA].data, far[kB].data, far[kC].data};
+  for (const bool staged : {false, true}) {
+    for (const Slot slot : kSlots) {
+      far[slot].copy_from(near.given(slot));
+    }
+    if (staged) {
+      run_in_stages(settings.context, 3, call, at);
+    } else if (!run_in_one_call(settings.context, call, at)) {
+      continue;
+    }
+    judge({call, true, near.given(kA), near.given(kB), near.given(kC), far[kA], far[kC]});
+  }
+}
+
+void check_wide(int type) {
+  for (const int level : {1, 2, 3}) {
+    for_each_routine(type, level, [&](const Routine& routine) {
+      // A packed triangle has no strides to spread.
+      if (routine.has(kPacked)) {
+        return;
+      }
+      for (Index turn = 0; turn < effort(12, 1); ++turn) {
+        const Index most = turn % 4 == 3 ? kLines : effort(20, 6);
+        check_shape(routine, type, {any_extent(2, most), any_extent(2, most), any_extent(2, most)});
+      }
+    });
+  }
+}
+
+}  // namespace
+
+constinit const Suite kBlasWide = on_every_type<check_wide>("blas_wide");
+
+}  // namespace gatun::test
