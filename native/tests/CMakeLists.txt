@@ -41,22 +41,7 @@ add_executable(gatun_suites hosted/suites_main.cpp)
 target_link_libraries(gatun_suites PRIVATE
   test_suites test_cases test_report test_hosted gatun Threads::Threads)
 
-# The kernel's word on the CPU is independent of ours. It is read at every configuration, because a
-# build folder may outlive its machine.
-set(native_sets portable)
-if(x86 AND EXISTS /proc/cpuinfo)
-  file(STRINGS /proc/cpuinfo flags REGEX "^flags" LIMIT_COUNT 1)
-  string(REPLACE " " ";" flags "${flags}")
-  function(add_set_if_cpu_has name)
-    list(REMOVE_ITEM ARGN ${flags})
-    if(NOT ARGN)
-      set(native_sets ${native_sets} ${name} PARENT_SCOPE)
-    endif()
-  endfunction()
-  add_set_if_cpu_has(avx2 avx2 fma)
-  add_set_if_cpu_has(avx512 avx2 fma bmi2 avx512f avx512dq avx512bw avx512vl)
-endif()
-
+include(native_sets.cmake)
 foreach(set IN LISTS native_sets)
   foreach(suite IN LISTS all_suites)
     add_test(NAME ${set}.${suite} COMMAND gatun_suites ${set} ${suite})
