@@ -1,6 +1,7 @@
 // Decides what is packed, and sizes the blocks, tasks and steps. docs/architecture.md gives the
 // reasons for the rules.
 #include "blas/gemm_job.h"
+#include "blas/gemm_small.h"
 #include "blas/tile_walk.h"
 
 namespace gatun {
@@ -70,20 +71,22 @@ Packing packing_of_a(const GemmPart& part, const Caches& caches) {
 }
 
 // The kernels broadcast B from any strides, so packing it buys only better use of the caches.
-bool packs_b(const GemmPart& part, const Caches& caches) {
+bool packs_b(const GemmPart& part, const Structure& structure, const Caches& caches) {
   const GemmProblem& p = part.problem;
   const Index element = part.kernels->element_bytes;
   const double bytes = bytes_of(part, p.k, p.n);
   if (bytes <= real(caches.level1_bytes)) {
     return false;
   }
+  // How many rows use each column, on average.
+  const Index rows = structure.c.is_triangle() ? p.m / 2 : p.m;
   if (p.b.row == element) {
-    return p.m >= 8 * part.block_rows && bytes > real(caches.level2_bytes);
+    return rows >= 8 * part.block_rows && bytes > real(caches.level2_bytes);
   }
   if (p.b.column != element || (crowds_caches(p.b.row) && part.b_is_far)) {
-    return p.m > 4 * part.kernel->rows;
+    return rows > 4 * part.kernel->rows;
   }
-  return p.m >= 4 * part.block_rows || (crowds_caches(p.b.row) && p.m > 12 * part.kernel->rows);
+  return rows >= 4 * part.block_rows || (crowds_caches(p.b.row) && rows > 12 * part.kernel->rows);
 }
 
 TaskGrid block_outer(GemmPart& part, const Structure& structure, const Caches& caches) {
@@ -111,7 +114,7 @@ TaskGrid block_outer(GemmPart& part, const Structure& structure, const Caches& c
   }
 
   // A task that packs B uses it for many blocks of rows. One that does not needs only one.
-  if (const bool unfolds = structure.unfolds_b(p); unfolds || packs_b(part, caches)) {
+  if (const bool unfolds = structure.unfolds_b(p); unfolds || packs_b(part, structure, caches)) {
     part.b_packing = unfolds ? Packing::kUnfolded : Packing::kBeforeUse;
     const Index columns = whole_grains(kMostPackedBBytes / line_bytes(part), kernel.columns);
     return {Split::at_most(p.m, kernel.rows, kMostBlocksInTask * part.block_rows),
@@ -153,9 +156,35 @@ Index lay_out_workspace(GemmPart& part) {
          bytes(part.b_packing, grid.columns.largest(), grid.columns.grain);
 }
 
+// The divisions of the general rules would take longer than a small product does.
+Index block_small(GemmPart& part, const Structure& structure) {
+  const GemmProblem& p = part.problem;
+  const Kernels& kernels = *part.kernels;
+  part.kernel = structure.c.is_triangle() ? kernels.tiles : &kernel_for(kernels, p.m, p.n);
+  const bool turns_a = p.a.row != kernels.element_bytes;
+  part.a_packing = structure.unfolds_a(p) ? Packing::kUnfolded
+                   : turns_a              ? Packing::kBeforeUse
+                                          : Packing::kNone;
+  part.b_packing = structure.unfolds_b(p) ? Packing::kUnfolded : Packing::kNone;
+  part.a_is_far = false;
+  part.b_is_far = false;
+  part.block_depth = kSmallExtent;
+  part.block_rows = kSmallExtent + part.kernel->rows;
+  part.chunk_columns = kSmallExtent;
+  part.units_per_step = 1;
+  part.grid = {{p.m, part.kernel->rows, 1}, {p.n, part.kernel->columns, 1}};
+  part.b_workspace_offset =
+      round_up(part.block_rows * unfolded_column_bytes(part), GATUN_ALIGNMENT);
+  return part.b_workspace_offset + kSmallExtent * unfolded_column_bytes(part);
+}
+
 }  // namespace
 
 Index plan_blocks(GemmPart& part, const Structure& structure, const Caches& caches, Index threads) {
+  const GemmProblem& p = part.problem;
+  if (structure.typed != nullptr && larger(larger(p.m, p.n), p.k) <= kSmallExtent) {
+    return block_small(part, structure);
+  }
   const TaskGrid coarsest =
       part.scheme == Scheme::kDot ? block_dot(part, caches) : block_outer(part, structure, caches);
   part.grid = structure.c.is_triangle()

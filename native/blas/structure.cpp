@@ -122,7 +122,7 @@ void Structure::unfold_a(const Kernels& kernels, const PanelCopy& packing,
 void Structure::unfold_b(const Kernels& kernels, const PanelCopy& packing, Index depth,
                          Index column) const {
   unfold({&kernels, typed, {}}, b, is_complex() ? with_paired_rows(packing) : packing,
-         depth / typed->parts - column);
+         elements_in(depth) - column);
 }
 
 }  // namespace gatun

@@ -23,6 +23,10 @@ struct Structure {
 
   [[nodiscard]] bool is_complex() const { return typed != nullptr && typed->parts == 2; }
 
+  [[nodiscard]] Index elements_in(Index real_rows) const {
+    return is_complex() ? real_rows / 2 : real_rows;
+  }
+
   // The packing of these operands is not a matter of choice.
   [[nodiscard]] bool unfolds_a(const GemmProblem& p) const {
     return p.k > 0 && (is_complex() || a.is_mirrored());

@@ -24,7 +24,7 @@ struct Split {
 
   // The fewest parts of at most `most`, which is a multiple of `grain`.
   static Split at_most(Index extent, Index grain, Index most) {
-    return {extent, grain, divide_up(extent, most)};
+    return {extent, grain, extent > 0 && extent <= most ? 1 : divide_up(extent, most)};
   }
 
   [[nodiscard]] Index grains() const { return divide_up(extent, grain); }

@@ -5,13 +5,16 @@ namespace {
 
 Range between(Index first, Index end) { return {first, end - first}; }
 
-Index round_down(Index x, Index grain) { return x / grain * grain; }
+Index round_down(Index x, Index grain) { return x < grain ? 0 : x / grain * grain; }
 
 }  // namespace
 
 Rectangle rectangle_of(const TaskGrid& grid, const Structure& structure, Index task) {
   if (!structure.c.is_triangle()) {
     return {grid.rows_of(task), grid.columns_of(task)};
+  }
+  if (grid.tasks() == 1) {
+    return {grid.rows.part(0), grid.columns.part(0)};
   }
   const Index parts = structure.typed->parts;
   const Index down = task % grid.rows.parts;
@@ -24,9 +27,9 @@ Rectangle rectangle_of(const TaskGrid& grid, const Structure& structure, Index t
   if (lower) {
     const Index top = round_down(columns.first * parts, grid.rows.grain);
     return {between(larger(rows.first, top), bottom),
-            between(columns.first, smaller(right, bottom / parts))};
+            between(columns.first, smaller(right, structure.elements_in(bottom)))};
   }
-  const Index left = round_down(rows.first / parts, grid.columns.grain);
+  const Index left = round_down(structure.elements_in(rows.first), grid.columns.grain);
   return {between(rows.first, smaller(bottom, right * parts)),
           between(larger(columns.first, left), right)};
 }
@@ -37,10 +40,10 @@ TriangleWalk::TriangleWalk(const Kernels& kernels, const Microkernel& kernel,
     : kernels_(kernels),
       kernel_(kernel),
       structure_(structure),
-      diagonal_(row / structure.typed->parts - column),
+      diagonal_(structure.elements_in(row) - column),
       stages_all_(block.c.strides.row != kernels.element_bytes) {
   const Index enters = round_down(clamp(diagonal_, block.columns), kernel.columns);
-  const Index leaves = clamp(diagonal_ + block.rows / structure.typed->parts, block.columns);
+  const Index leaves = clamp(diagonal_ + structure.elements_in(block.rows), block.columns);
   if (structure.c.has(GATUN_LOWER)) {
     rectangle_ = {0, stages_all_ ? 0 : enters};
     band_ = between(rectangle_.count, leaves);

@@ -45,15 +45,6 @@ struct Pivot {
   Real rest;
 };
 
-// Addresses to prefetch: `lanes` runs of `bytes`, which move by `step` with each group of columns.
-struct Lookahead {
-  const char* first;
-  Index lanes;
-  Index lane_stride;
-  Index bytes;
-  Index step;
-};
-
 // X = alpha X T, or alpha X inverse(T), on a strip of X's rows. T is upper: negative strides make a
 // lower one so. Its columns are taken in groups of `group_columns`, of which the first may be
 // short.
@@ -73,7 +64,7 @@ struct TriangleStrip {
   Index above_stride;
   bool conjugates;
   const char* pivots;  // one Pivot for each column, or null for a unit diagonal
-  Lookahead lookahead;
+  bool fetches_next;   // whether to prefetch the strip below
 };
 
 // The kernels for one element type, real or complex.

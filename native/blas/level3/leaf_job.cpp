@@ -12,6 +12,7 @@ namespace gatun {
 namespace {
 
 constexpr Index kMostStripsInTask = 64;
+constexpr Index kStripsToRepayPacking = 16;
 
 struct LeafPlan : Plan {
   ScaledCopy copier;
@@ -85,7 +86,7 @@ class Leaf {
     }
   }
 
-  void run_strip(Range rows, Index rows_after) {
+  void run_strip(Range rows) {
     const Output x = x_.from(rows.first, 0);
     const bool in_place = x.strides.row == typed_.element_bytes;
     const Output staging = {workspace_ + plan_.staging_offset,
@@ -97,7 +98,8 @@ class Leaf {
     strip_.rows = rows.count;
     strip_.x = contiguous.at(0, first_);
     strip_.x_column = way_ * contiguous.strides.column;
-    strip_.lookahead = lookahead(x.at(rows.count, 0), smaller(rows_after, typed_.strip_rows));
+    // A staged strip is read in long runs, which the hardware prefetches.
+    strip_.fetches_next = in_place && plan_.x_is_far;
     (plan_.solves ? typed_.solve : typed_.multiply)(strip_);
     if (!in_place) {
       plan_.copier.block(rows.count, plan_.order, {staging.data, staging.strides}, x);
@@ -110,19 +112,6 @@ class Leaf {
     const Index row = typed_.group_columns * typed_.element_bytes;
     return {workspace_ + plan_.packed_t_offset + index * plan_.order * row,
             {row, typed_.element_bytes}};
-  }
-
-  [[nodiscard]] Lookahead lookahead(const char* next_strip, Index rows) const {
-    const Index element = typed_.element_bytes;
-    const Index width = typed_.group_columns;
-    const Index step = width * plan_.x.column;
-    if (plan_.x_is_far && plan_.x.row == element) {
-      return {next_strip + element * 7, width, plan_.x.column, rows * element, step};
-    }
-    if (plan_.x_is_far && plan_.x.column == element) {
-      return {next_strip, rows, plan_.x.row, step, step};
-    }
-    return {};
   }
 
   const LeafPlan& plan_;
@@ -150,7 +139,7 @@ Index run_leaf_step(const Plan& any_plan, const Step& step) {
   const Index end = smaller(step.cursor + plan.strips_per_step, strips.parts);
   for (Index index = step.cursor; index < end; ++index) {
     const Range strip = strips.part(index);
-    leaf.run_strip({rows.first + strip.first, strip.count}, rows.count - strip.first - strip.count);
+    leaf.run_strip({rows.first + strip.first, strip.count});
   }
   return end == strips.parts ? 0 : end;
 }
@@ -168,8 +157,6 @@ Index lay_out_workspace(LeafPlan& plan) {
 }
 
 }  // namespace
-
-Index leaf_order(const Level3Kernels& typed) { return 256 / typed.parts; }
 
 void plan_leaf(const Stage& stage, const TriangularProblem& p) {
   const Level3Kernels& typed = stage.typed;
@@ -192,7 +179,10 @@ void plan_leaf(const Stage& stage, const TriangularProblem& p) {
   const Index tasks = smaller(round_up(divide_up(strips, kMostStripsInTask), threads), strips);
   plan.rows = {p.n, typed.square, tasks};
   plan.x_is_far = real(p.m) * real(p.n) * real(element) > real(caches.level2_bytes) / 4;
-  plan.packs_t = strips >= 3 * tasks && p.m * p.m * element > caches.level1_bytes;
+  // The kernels broadcast T from any strides, so packing it pays only if the caches hold it badly.
+  const Index near = smaller(magnitude(plan.t.row), magnitude(plan.t.column));
+  const Index far = larger(magnitude(plan.t.row), magnitude(plan.t.column));
+  plan.packs_t = strips >= kStripsToRepayPacking * tasks && (near != element || far % 2048 == 0);
 
   const Index reading_t = plan.packs_t ? 0 : p.m * p.m / 2 * cycles_to_touch(plan.t, element);
   const Index touching_x = typed.strip_rows * p.m * cycles_to_touch(plan.x, element);

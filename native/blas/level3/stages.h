@@ -61,7 +61,7 @@ void plan_scaled_copy(const Stage& stage, Index m, Index n, Factor alpha, Layout
 bool plan_triangular(const Stage& stage, const TriangularProblem& problem, Index number);
 
 // The largest order that plan_leaf takes.
-Index leaf_order(const Level3Kernels& typed);
+inline Index leaf_order(const Level3Kernels& typed) { return typed.parts == 1 ? 256 : 128; }
 
 void plan_leaf(const Stage& stage, const TriangularProblem& problem);
 

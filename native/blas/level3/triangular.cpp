@@ -33,6 +33,10 @@ class Leaves {
 }  // namespace
 
 bool plan_triangular(const Stage& stage, const TriangularProblem& p, Index number) {
+  if (p.m <= leaf_order(stage.typed)) {
+    plan_leaf(stage, p);
+    return false;
+  }
   const Leaves leaves(p, leaf_order(stage.typed));
   const Index last = 2 * (leaves.count() - 1);
   // A product must read rows before they change, so it takes a solve's stages backwards.

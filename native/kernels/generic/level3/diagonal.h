@@ -48,37 +48,70 @@ class DiagonalKernels {
 
   static void update(const TileUpdate& shared) {
     const TileUpdate tile = shared;  // a store to C cannot alias a copy
-    const Vector alpha = splat<Simd>(static_cast<Real>(tile.alpha));
-    const Vector beta = splat<Simd>(static_cast<Real>(tile.beta));
-    const Index run = tile.c.strides.row == kReal ? kLanes : kParts;
-    for (Index j = 0; j < tile.columns; ++j) {
-      const Index diagonal = tile.diagonal + j * kParts;
-      const Index begin = tile.form.has(GATUN_LOWER) ? larger(diagonal, 0) : 0;
-      const Index end =
-          tile.form.has(GATUN_UPPER) ? smaller(diagonal + kParts, tile.rows) : tile.rows;
-      for (Index row = begin & -run; row < end && begin < end; row += run) {
-        const Index from = larger(begin - row, 0);
-        const Index to = smaller(end - row, run);
-        const Vector sums = load<Vector>(tile.sums + j * kMaxTileColumnBytes + row * kReal);
-        char* const c = tile.c.at(row, j);
-        if (to - from == kLanes) {
-          store(c, tile.beta == 0 ? sums * alpha
-                                  : Simd::multiply_add(sums, alpha, beta * load<Vector>(c)));
-          continue;
+    if (tile.c.strides.row != kReal) {
+      update_in_runs<kParts>(tile);
+    } else {
+      update_in_runs<kLanes>(tile);
+    }
+    if (kParts == 2 && tile.form.has(GATUN_HERMITIAN)) {
+      for (Index j = 0, row = tile.diagonal; j < tile.columns && row < tile.rows; ++j, row += 2) {
+        if (row >= 0) {
+          store<Real>(tile.c.at(row, j) + kReal, 0);
         }
-        const Vector value =
-            tile.beta == 0
-                ? sums * alpha
-                : Simd::multiply_add(sums, alpha, beta * Simd::load_between(c, from, to));
-        Simd::store_between(c, value, from, to);
-      }
-      if (kParts == 2 && tile.form.has(GATUN_HERMITIAN) && diagonal >= 0 && diagonal < tile.rows) {
-        store<Real>(tile.c.at(diagonal, j) + kReal, 0);
       }
     }
   }
 
  private:
+  // kRun of C's rows are contiguous.
+  template <Index kRun>
+  GATUN_INLINE static void update_in_runs(const TileUpdate& tile) {
+    const Vector alpha = splat<Simd>(static_cast<Real>(tile.alpha));
+    const Vector beta = splat<Simd>(static_cast<Real>(tile.beta));
+    // Column j keeps the rows from `begin` to `end`, each moved by j elements.
+    constexpr Index kFar = Index{1} << 40;
+    const Index begin = tile.form.has(GATUN_LOWER) ? tile.diagonal : -kFar;
+    const Index end = tile.form.has(GATUN_UPPER) ? tile.diagonal + kParts : kFar;
+    for (Index row = 0; row < tile.rows; row += kRun) {
+      const Index count = smaller(tile.rows - row, kRun);
+      if (count == kLanes && begin + (tile.columns - 1) * kParts <= row && end >= row + kLanes) {
+        update_run<false>(tile, row, alpha, beta, 0, 0, 0);
+      } else {
+        update_run<true>(tile, row, alpha, beta, begin - row, end - row, count);
+      }
+    }
+  }
+
+  // All loads come before all stores: a load waits long for a masked store that it comes near.
+  template <bool kMasked>
+  GATUN_INLINE static void update_run(const TileUpdate& tile, Index row, Vector alpha, Vector beta,
+                                      Index begin, Index end, Index count) {
+    Vector values[kMaxTileColumns];
+    char* const c = tile.c.at(row, 0);
+    const char* const sums = tile.sums + row * kReal;
+    for (Index j = 0; j < tile.columns; ++j) {
+      const Vector sum = load<Vector>(sums + j * kMaxTileColumnBytes);
+      if (tile.beta == 0) {
+        values[j] = sum * alpha;
+        continue;
+      }
+      const char* const from = c + j * tile.c.strides.column;
+      const Vector old = kMasked ? Simd::load_between(from, clamp(begin + j * kParts, count),
+                                                      clamp(end + j * kParts, count))
+                                 : load<Vector>(from);
+      values[j] = Simd::multiply_add(sum, alpha, beta * old);
+    }
+    for (Index j = 0; j < tile.columns; ++j) {
+      char* const to = c + j * tile.c.strides.column;
+      if constexpr (kMasked) {
+        Simd::store_between(to, values[j], clamp(begin + j * kParts, count),
+                            clamp(end + j * kParts, count));
+      } else {
+        store(to, values[j]);
+      }
+    }
+  }
+
   template <int... kLane>
   GATUN_INLINE static Vector lane_numbers(LaneList<kLane...> /*lanes*/) {
     return Vector{static_cast<Real>(kLane)...};

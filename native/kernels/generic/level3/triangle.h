@@ -52,7 +52,9 @@ class TriangleKernel {
       // A product needs the earlier columns as they were, so it goes backwards.
       const Index group = kSolves ? turn : groups - 1 - turn;
       const Index first = group * kColumns - missing;
-      look_ahead(strip.lookahead, turn);
+      if (strip.fetches_next) {
+        fetch_next<kVectors>(strip, first);
+      }
       Vector sums[kColumns][kVectors];
 #pragma GCC unroll 8
       for (auto& column : sums) {
@@ -69,11 +71,14 @@ class TriangleKernel {
     }
   }
 
-  GATUN_INLINE static void look_ahead(const Lookahead& ahead, Index turn) {
-    const char* lane = ahead.first + turn * ahead.step;
-    for (Index left = ahead.lanes; left > 0; --left, lane += ahead.lane_stride) {
-      for (Index byte = 0; byte < ahead.bytes; byte += kLineBytes) {
-        __builtin_prefetch(lane + byte, 0, 2);
+  // The strip's own last line is most often the next one's first.
+  template <int kVectors>
+  GATUN_INLINE static void fetch_next(const TriangleStrip& strip, Index first) {
+    const char* below = strip.x + first * strip.x_column + kVectors * kVector;
+    for (Index j = 0; j < kColumns; ++j, below += strip.x_column) {
+#pragma GCC unroll 4
+      for (Index byte = kVectors * kVector - 1; byte > 0; byte -= kLineBytes) {
+        __builtin_prefetch(below + byte, 0, 2);
       }
     }
   }
