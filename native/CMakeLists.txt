@@ -27,6 +27,7 @@ set(core_options
   # Fusing in one copy of a loop and not in another would change the bits.
   -ffp-contract=off
   # A vector load of fields that were just stored one by one stalls for longer than a tile takes.
+  # With it GCC 12 also drops the rounding from a pair of conversions to float and back.
   -fno-tree-slp-vectorize)
 target_compile_options(gatun_objects PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:${core_options}>")
 

@@ -63,6 +63,40 @@ bool plan_products(const Stage& stage, const gatun_call& call, Factor alpha, Ind
   return number == 0;
 }
 
+gatun_operand as_operand(Layout layout) {
+  return {layout.form.bits, layout.strides.row, layout.strides.column};
+}
+
+// A product with one column or row reads its matrix once, so packing it would double the time.
+// Fills `gemv` and the placement, if level 2 can take the product. Real general ones have their own
+// ways.
+bool is_matrix_by_vector(const gatun_call& call, gatun_call& gemv, Placement& placement) {
+  if (call.operation != GATUN_GEMM || (call.m != 1 && call.n != 1) || call.k == 0) {
+    return false;
+  }
+  const bool turns = call.n != 1;
+  const auto layout = [&](const gatun_operand& operand) {
+    return turns ? layout_of(operand, call.type).transposed() : layout_of(operand, call.type);
+  };
+  const Layout a = layout(turns ? call.b : call.a);
+  const Layout x = layout(turns ? call.a : call.b);
+  const Layout y = layout(call.c);
+  if (x.form.bits != 0 || y.form.bits != 0 || !(is_complex(call.type) || a.form.is_mirrored())) {
+    return false;
+  }
+  gemv = call;
+  gemv.operation = GATUN_GEMV;
+  gemv.m = turns ? call.n : call.m;
+  gemv.n = call.k;
+  gemv.a = as_operand(a);
+  gemv.b = as_operand(x);
+  gemv.c = as_operand(y);
+  if (turns) {
+    placement = {HostOperand::kB, HostOperand::kA};
+  }
+  return true;
+}
+
 }  // namespace
 
 bool plan_level3(gatun_job& job, const Context& context, Index threads, const gatun_call& call,
@@ -76,6 +110,9 @@ bool plan_level3(gatun_job& job, const Context& context, Index threads, const ga
                        set.level3->types[call.type - GATUN_F32]};
   if (call.m == 0 || call.n == 0) {
     return false;
+  }
+  if (gatun_call gemv; is_matrix_by_vector(call, gemv, body_of(job).placement)) {
+    return plan_level2(job, context, threads, gemv, number);
   }
   Factor alpha = factor_of(call.alpha, call.type);
   if (call.operation == GATUN_GEMM || call.operation == GATUN_SYR2K) {
