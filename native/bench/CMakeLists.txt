@@ -1,8 +1,8 @@
-# The benchmark's yardstick. It is no part of libgatun, and can be configured alone.
+# The benchmark's native parts. They are no part of libgatun, and can be configured alone.
 cmake_minimum_required(VERSION 3.20)
 project(gatun_bench LANGUAGES CXX)
 
-add_library(gatun_bench SHARED fma_peak.cpp)
+add_library(gatun_bench SHARED fma_peak.cpp triad.cpp)
 set_target_properties(gatun_bench PROPERTIES
   CXX_STANDARD 20
   CXX_STANDARD_REQUIRED ON
@@ -11,3 +11,25 @@ set_target_properties(gatun_bench PROPERTIES
 # Optimised whatever the build type: an unoptimised loop would report a false peak.
 target_compile_options(gatun_bench PRIVATE
   -O2 -ffp-contract=fast -fno-exceptions -fno-rtti -Wall -Wextra -Werror)
+
+# gatun_pair has no code. It needs the files lapack.so and blas.so of its own folder, in that order,
+# so loading it binds any LAPACK to any BLAS. The placeholders only give the linker those names.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(empty ${PROJECT_BINARY_DIR}/empty.cpp)
+  file(CONFIGURE OUTPUT ${empty} CONTENT "")
+  add_library(gatun_pair SHARED ${empty})
+  set_target_properties(gatun_pair PROPERTIES NO_SONAME ON SKIP_BUILD_RPATH ON)
+  target_link_options(gatun_pair PRIVATE -nostdlib LINKER:--no-as-needed)
+  foreach(name lapack blas)
+    # A response file, because generators disagree on how to escape a dollar.
+    set(options ${PROJECT_BINARY_DIR}/${name}.options)
+    file(CONFIGURE OUTPUT ${options} CONTENT "-Wl,-soname,$ORIGIN/${name}.so")
+    add_library(${name}_placeholder SHARED ${empty})
+    set_target_properties(${name}_placeholder PROPERTIES
+      NO_SONAME ON
+      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+    target_link_options(${name}_placeholder PRIVATE -nostdlib @${options})
+    target_link_libraries(gatun_pair PRIVATE $<TARGET_FILE:${name}_placeholder>)
+    add_dependencies(gatun_pair ${name}_placeholder)
+  endforeach()
+endif()

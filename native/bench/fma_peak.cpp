@@ -6,7 +6,7 @@
 
 #include <cstdint>
 
-#define GATUN_BENCH_EXPORT extern "C" __attribute__((visibility("default")))
+#include "export.h"
 
 namespace {
 
