@@ -18,6 +18,7 @@
   <properties>
     <ejml.version>0.46.1</ejml.version>
     <bench.build>${project.build.directory}/native</bench.build>
+    <core.build>${gatun.root}/java/core/target/native</core.build>
   </properties>
 
   <dependencies>
@@ -77,7 +78,7 @@
         </configuration>
         <executions>
           <execution>
-            <id>configure-peak-loops</id>
+            <id>configure-native-bench</id>
             <phase>generate-resources</phase>
             <goals>
               <goal>exec</goal>
@@ -86,12 +87,12 @@
               <arguments>
                 <argument>-S${gatun.root}/native/bench</argument>
                 <argument>-B${bench.build}</argument>
-                <argument>-DCMAKE_LIBRARY_OUTPUT_DIRECTORY=${project.build.outputDirectory}/dev/gatun/cli/race</argument>
+                <argument>-DCMAKE_LIBRARY_OUTPUT_DIRECTORY=${project.build.outputDirectory}/dev/gatun/cli/system</argument>
               </arguments>
             </configuration>
           </execution>
           <execution>
-            <id>build-peak-loops</id>
+            <id>build-native-bench</id>
             <phase>generate-resources</phase>
             <goals>
               <goal>exec</goal>
@@ -100,6 +101,37 @@
               <arguments>
                 <argument>--build</argument>
                 <argument>${bench.build}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <!-- For the lapack suite. The core's build has the objects already. -->
+          <execution>
+            <id>build-libblas</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <arguments>
+                <argument>--build</argument>
+                <argument>${core.build}</argument>
+                <argument>--target</argument>
+                <argument>gatun_blas</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>copy-libblas</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <arguments>
+                <argument>-E</argument>
+                <argument>copy</argument>
+                <argument>${core.build}/lib/libblas.so.3</argument>
+                <argument>${project.build.directory}/libblas/libblas.so.3</argument>
               </arguments>
             </configuration>
           </execution>

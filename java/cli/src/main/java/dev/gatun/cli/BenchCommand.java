@@ -4,8 +4,6 @@ import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.contestant.OpenBlasCore;
 import dev.gatun.cli.latency.Probe;
 import dev.gatun.cli.latency.Reading;
-import dev.gatun.cli.problem.ElementType;
-import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.race.CaseResult;
 import dev.gatun.cli.race.Race;
 import dev.gatun.cli.race.SuiteResult;
@@ -17,8 +15,10 @@ import dev.gatun.cli.report.Tables;
 import dev.gatun.cli.system.CommandException;
 import dev.gatun.cli.system.Progress;
 import dev.gatun.internal.Machine;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,9 +34,6 @@ import picocli.CommandLine.Spec;
 final class BenchCommand implements Runnable {
   @Spec private CommandSpec spec = CommandSpec.create();
   @Mixin private BenchOptions options = new BenchOptions();
-
-  /** The cases that make one table. */
-  private record Group(String suite, ElementType type, List<Shape> shapes) {}
 
   @Override
   public void run() {
@@ -71,48 +68,39 @@ final class BenchCommand implements Runnable {
   }
 
   private Report measure() {
-    List<Group> groups = groups();
     List<Probe> probes = options.wantsLatency() ? Probe.all() : List.of();
+    Optional<Path> lapack = options.lapackFile();
     Lineup lineup =
-        groups.isEmpty()
-            ? Lineup.load(List.of(), List.of(), options.threads, null)
-            : Lineup.load(options.peers, options.libraries, options.threads, options.openBlasCore);
-    Setup setup = Setup.here(options.rounds, lineup);
-    Race race = new Race(lineup.present(), setup.kernelSet(), setup.threads(), setup.rounds());
-    groups.forEach(
-        group -> group.shapes().forEach(shape -> race.requireMemory(shape, group.type())));
+        options.wantsRaces()
+            ? Lineup.load(
+                options.peers,
+                options.libraries,
+                options.threads,
+                options.openBlasCore,
+                lapack.orElse(null))
+            : Lineup.load(List.of(), List.of(), options.threads, null, null);
+    Setup setup = Setup.here(options.rounds, lineup, lapack);
+    Plan plan = Plan.of(options, lineup);
+    Race race = new Race(setup.kernelSet(), setup.threads(), setup.rounds());
 
     Tables tables = new Tables(spec.commandLine().getOut(), setup);
-    tables.heading();
-    int steps = groups.stream().mapToInt(group -> group.shapes().size()).sum() + probes.size();
-    Progress progress = new Progress(spec.commandLine().getErr(), steps);
+    tables.heading(plan.leftOut());
+    Progress progress = new Progress(spec.commandLine().getErr(), plan.cases() + probes.size());
 
     List<SuiteResult> suites = new ArrayList<>();
-    for (Group group : groups) {
+    for (Plan.Group group : plan.groups()) {
       List<CaseResult> cases =
           progress.each(
               group.shapes(),
               shape -> group.suite() + " " + group.type() + " " + shape,
-              shape -> race.run(shape, group.type()));
+              shape -> race.run(group.contestants(), shape, group.type()));
       suites.add(new SuiteResult(group.suite(), group.type(), cases));
-      tables.suite(suites.getLast(), options.goal(group.type()));
+      tables.suite(suites.getLast(), group.goal());
     }
     List<Reading> readings = progress.each(probes, Probe::toString, Probe::measure);
     if (!readings.isEmpty()) {
       tables.latency(readings);
     }
     return new Report(setup, suites, readings);
-  }
-
-  private List<Group> groups() {
-    List<Group> groups = new ArrayList<>();
-    options
-        .races()
-        .forEach(
-            (suite, shapes) ->
-                options.types.stream()
-                    .distinct()
-                    .forEach(type -> groups.add(new Group(suite, type, shapes))));
-    return groups;
   }
 }

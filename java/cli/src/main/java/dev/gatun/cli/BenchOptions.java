@@ -1,5 +1,6 @@
 package dev.gatun.cli;
 
+import dev.gatun.cli.contestant.Lapack;
 import dev.gatun.cli.contestant.OpenBlasCore;
 import dev.gatun.cli.contestant.Peer;
 import dev.gatun.cli.contestant.UserBlas;
@@ -7,17 +8,20 @@ import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
 import dev.gatun.cli.report.Destination;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code gatun bench}. Each one is a promise: add few, and remove none. */
 final class BenchOptions {
   private static final int MOST_ROUNDS = 1000;
+
+  static final String SCALING_NEEDS_THREADS = "the scaling suite needs --threads 2 or more";
 
   @Option(
       names = "--suite",
@@ -32,8 +36,8 @@ final class BenchOptions {
       split = ",",
       paramLabel = "SHAPE",
       description =
-          "Your own cases, as N or MxNxK with optional transposes:"
-              + " 512, 100x200x300, TN:32x32x20000.")
+          "Your own cases. For gemm, N or MxNxK with optional transposes: 512, TN:32x32x20000."
+              + " For another routine, its name, optional flags and N: dot:100, trsm:RUT:300.")
   List<Shape> shapes = new ArrayList<>();
 
   @Option(
@@ -61,8 +65,15 @@ final class BenchOptions {
   @Option(
       names = "--blas",
       paramLabel = "NAME=PATH",
-      description = "Add a library that has Fortran's dgemm_ or sgemm_. May be repeated.")
+      description =
+          "Add a BLAS with the Fortran names, at least dgemm_ or sgemm_. May be repeated.")
   List<UserBlas> libraries = new ArrayList<>();
+
+  @Option(
+      names = "--lapack",
+      paramLabel = "FILE",
+      description = "The reference LAPACK, for getrf and potrf. Default: ${DEFAULT-VALUE}.")
+  Path lapack = Path.of(Lapack.DEBIAN_FILE);
 
   @Option(
       names = "--openblas-core",
@@ -97,6 +108,9 @@ final class BenchOptions {
     if (rounds < 1 || rounds > MOST_ROUNDS) {
       return Optional.of("--rounds must be from 1 to " + MOST_ROUNDS + ", not " + rounds);
     }
+    if (suites.contains(Suite.SCALING) && threads < 2) {
+      return Optional.of(SCALING_NEEDS_THREADS);
+    }
     if (peers.contains(Peer.NONE) && peers.size() > 1) {
       return Optional.of("--peers cannot name both none and a peer");
     }
@@ -109,27 +123,42 @@ final class BenchOptions {
     return Optional.empty();
   }
 
-  /** Returns the shapes to race on, by the name of their suite. */
-  Map<String, List<Shape>> races() {
-    Map<String, List<Shape>> races = new LinkedHashMap<>();
-    boolean nothingChosen = suites.isEmpty() && shapes.isEmpty();
-    for (Suite suite : nothingChosen ? List.of(Suite.QUICK) : Suite.expand(suites)) {
-      races.put(suite.toString(), suite.shapes());
-    }
-    races.put("custom", shapes.stream().distinct().toList());
-    races.values().removeIf(List::isEmpty);
-    return races;
+  List<Suite> chosenSuites() {
+    return suites.isEmpty() && shapes.isEmpty() ? List.of(Suite.QUICK) : Suite.expand(suites);
+  }
+
+  List<Shape> ownShapes() {
+    return shapes.stream().distinct().toList();
+  }
+
+  boolean wantsRaces() {
+    return allShapes().findAny().isPresent();
   }
 
   boolean wantsLatency() {
-    return Suite.expand(suites).contains(Suite.LATENCY);
+    return chosenSuites().contains(Suite.LATENCY);
+  }
+
+  /** Returns the reference LAPACK, if a case needs it and it is there. */
+  Optional<Path> lapackFile() {
+    boolean needed = allShapes().anyMatch(shape -> shape.routine().isLapack());
+    return Optional.of(lapack.toAbsolutePath()).filter(file -> needed && Files.isRegularFile(file));
   }
 
   /** Returns the ratio to OpenBLAS that Gatun aims for under these options. */
-  double goal(ElementType type) {
-    if (openBlasCore != null) {
+  double goal(Suite suite, ElementType type) {
+    if (openBlasCore != null || suite == Suite.LAPACK) {
       return 1.0;
     }
-    return threads == 1 && type == ElementType.F64 ? 1.15 : 1.05;
+    return switch (suite) {
+      case LEVEL1, LEVEL2, MEMORY -> 1.05;
+      case LEVEL3 -> threads == 1 ? 1.35 : 1.05;
+      default -> threads == 1 && type == ElementType.F64 ? 1.15 : 1.05;
+    };
+  }
+
+  private Stream<Shape> allShapes() {
+    return Stream.concat(
+        shapes.stream(), chosenSuites().stream().flatMap(suite -> suite.shapes().stream()));
   }
 }

@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -60,7 +61,12 @@ class BenchTest {
   }
 
   private void compile(String library, String definition) throws IOException, InterruptedException {
-    try (InputStream source = BenchTest.class.getResourceAsStream("small_blas.c")) {
+    compile("small_blas.c", library, definition);
+  }
+
+  private void compile(String resource, String library, String definition)
+      throws IOException, InterruptedException {
+    try (InputStream source = BenchTest.class.getResourceAsStream(resource)) {
       Files.write(folder.resolve("blas.c"), source.readAllBytes());
     }
     Run.of(
@@ -116,6 +122,58 @@ class BenchTest {
         .succeeded()
         .printed("missing: the JVM needs --add-modules", "nowhere_defined", "has neither dgemm_");
     assertEquals(List.of("gatun:ok"), statuses());
+  }
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+  void peersSitOutTheRoutinesThatTheyLack() throws Exception {
+    bench(
+            "--shapes iamax:9,complex_gemm:3,gemv:T:1001 --type f64"
+                + " --peers openblas,netlib-vector,ejml",
+            VECTOR_API)
+        .succeeded()
+        .printed("netlib-vector: it has no complex_gemm", "ejml: it races in", "gatun/triad");
+    String real = "gatun:ok openblas:ok netlib-vector:ok ejml:skipped";
+    assertEquals(
+        List.of(real, "gatun:ok openblas:ok netlib-vector:skipped ejml:skipped", real), statuses());
+  }
+
+  /** Each mock BLAS has a getrf and a laswp of its own, which would spoil the result. */
+  @Test
+  @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+  void eachLapackCallsItsOwnBlasAndTakesNothingElseFromIt() throws Exception {
+    compile("lapack_blas.c", "right.so", "NO_FAULT");
+    compile("lapack_blas.c", "idle.so", "FAULT_IDLE");
+    compile("lapack_blas.c", "wide.so", "FAULT_WIDE_INTEGERS");
+    compile("part.so", "NO_FAULT");
+    bench(
+            "--shapes getrf:100 --type f64 --peers openblas,netlib-jni --blas idle=idle.so"
+                + " --blas right=right.so --blas wide=wide.so --blas part=part.so")
+        .failed(1, "wrong")
+        .printed("WRONG: idle", "wide: LAPACK needs a BLAS with 32-bit", "has no sgemm_");
+    assertEquals(
+        List.of(
+            "gatun:ok openblas:ok idle:wrong right:ok wide:skipped part:skipped netlib-jni:skipped"),
+        statuses());
+  }
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+  void onlyAReferenceLapackWillDo() throws Exception {
+    compile("lapack_blas.c", "whole.so", "NO_FAULT");
+    String options = "--suite lapack --peers none --lapack ";
+    bench(options + "absent.so").failed(1, "liblapack3");
+    bench(options + "whole.so").failed(1, "is not the reference LAPACK");
+    bench(options + "blas.c").failed(1, "invalid ELF header");
+  }
+
+  @Test
+  void scalingRacesGatunAgainstItself() throws Exception {
+    assumeTrue(Runtime.getRuntime().availableProcessors() >= 2);
+    gatun(Map.of(), "bench --suite scaling --threads 2 --type f32 --rounds 1 --json out.json")
+        .succeeded()
+        .printed("vs gatun-serial", "gatun/gatun-serial");
+    assertEquals(Collections.nCopies(10, "gatun:ok gatun-serial:ok"), statuses());
   }
 
   @Test

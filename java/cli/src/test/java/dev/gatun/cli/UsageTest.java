@@ -42,6 +42,9 @@ class UsageTest {
           bench --peers none,java                  | both none and a peer
           bench --shapes 4x4                       | MxNxK
           bench --shapes 1000000                   | too large
+          bench --shapes dgemv:4                   | one of the routines [dot, axpy
+          bench --shapes trsm:LL:4                 | trsm:[LR][LU][NT]:N
+          bench --suite scaling                    | needs --threads 2
           bench --shapes ,                         | must name
           bench --threads 0                        | --threads must be from 1
           bench --threads 1000000                  | --threads must be from 1

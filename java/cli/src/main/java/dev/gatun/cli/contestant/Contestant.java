@@ -5,12 +5,12 @@ import dev.gatun.cli.problem.Problem;
 import dev.gatun.cli.problem.Shape;
 import java.util.Optional;
 
-/** A way to multiply matrices. */
+/** A library that races. */
 public interface Contestant {
   /** Says what really runs: the version, the kernels or the file. */
   String description();
 
-  /** Does, outside the timing, all that a caller could do once for many products. */
+  /** Does, outside the timing, all that a caller could do once for many calls. */
   Trial prepare(Problem problem);
 
   /** Says why the contestant sits this case out, if it does. */

@@ -1,13 +1,31 @@
 package dev.gatun.cli.contestant;
 
+import static java.lang.invoke.MethodType.methodType;
+
 import dev.gatun.Blas;
 import dev.gatun.Gatun;
 import dev.gatun.Matrix;
-import dev.gatun.cli.problem.Operand;
+import dev.gatun.Triangle;
+import dev.gatun.Vector;
 import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Routine;
+import dev.gatun.cli.problem.Shape;
+import dev.gatun.cli.system.Downcall;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 
-/** Gatun, through its public API. */
-public final class GatunContestant implements Contestant {
+/** Gatun, through its public API, on views that are made beforehand. */
+final class GatunContestant implements Contestant {
+  @FunctionalInterface
+  interface Reduction {
+    double apply(Object a, Object b, Object c);
+  }
+
+  @FunctionalInterface
+  interface Update {
+    void apply(Object a, Object b, Object c);
+  }
+
   @Override
   public String description() {
     return "Gatun " + Gatun.version() + ", " + Gatun.kernelSet() + " kernels";
@@ -15,24 +33,69 @@ public final class GatunContestant implements Contestant {
 
   @Override
   public Trial prepare(Problem problem) {
-    Matrix a = view(problem.a());
-    Matrix b = view(problem.b());
-    Matrix c = view(problem.c());
-    return calls -> {
-      for (int i = 0; i < calls; i++) {
-        Blas.gemm(1.0, a, b, 0.0, c);
-      }
+    Shape shape = problem.shape();
+    Routine routine = shape.routine();
+    return Loop.of(
+        problem,
+        call(routine, shape.onTheRight(), routine.alpha(), routine.beta()),
+        0,
+        Views.of(problem.a(), routine.a(), shape),
+        Views.of(problem.b(), routine.b(), shape),
+        Views.of(problem.c(), routine.c(), shape));
+  }
+
+  private static MethodHandle call(Routine routine, boolean right, double alpha, double beta) {
+    return switch (routine) {
+      case DOT -> reduction((x, y, _) -> Blas.dot((Vector) x, (Vector) y));
+      case NRM2 -> reduction((x, _, _) -> Blas.nrm2((Vector) x));
+      case ASUM -> reduction((x, _, _) -> Blas.asum((Vector) x));
+      case IAMAX -> reduction((x, _, _) -> (double) Blas.iamax((Vector) x));
+      case AXPY -> update((x, _, y) -> Blas.axpy(alpha, (Vector) x, (Vector) y));
+      case SCAL -> update((_, _, x) -> Blas.scal(alpha, (Vector) x));
+      case GEMV -> update((a, x, y) -> Blas.gemv(alpha, (Matrix) a, (Vector) x, beta, (Vector) y));
+      case GER -> update((x, y, a) -> Blas.ger(alpha, (Vector) x, (Vector) y, (Matrix) a));
+      case SYMV ->
+          update((a, x, y) -> Blas.symv(alpha, (Triangle) a, (Vector) x, beta, (Vector) y));
+      case SPR -> update((x, _, a) -> Blas.syr(alpha, (Vector) x, (Triangle) a));
+      case TRSV -> update((a, _, x) -> Blas.trsv((Triangle) a, (Vector) x));
+      case GEMM, COMPLEX_GEMM ->
+          update((a, b, c) -> Blas.gemm(alpha, (Matrix) a, (Matrix) b, beta, (Matrix) c));
+      case SYMM ->
+          update(
+              right
+                  ? (a, b, c) -> Blas.symm(alpha, (Matrix) b, (Triangle) a, beta, (Matrix) c)
+                  : (a, b, c) -> Blas.symm(alpha, (Triangle) a, (Matrix) b, beta, (Matrix) c));
+      case SYRK -> update((a, _, c) -> Blas.syrk(alpha, (Matrix) a, beta, (Triangle) c));
+      case SYR2K ->
+          update((a, b, c) -> Blas.syr2k(alpha, (Matrix) a, (Matrix) b, beta, (Triangle) c));
+      case TRMM ->
+          update(
+              right
+                  ? (a, _, b) -> Blas.trmm(alpha, (Matrix) b, (Triangle) a)
+                  : (a, _, b) -> Blas.trmm(alpha, (Triangle) a, (Matrix) b));
+      case TRSM ->
+          update(
+              right
+                  ? (a, _, b) -> Blas.trsm(alpha, (Matrix) b, (Triangle) a)
+                  : (a, _, b) -> Blas.trsm(alpha, (Triangle) a, (Matrix) b));
+      case GETRF, POTRF -> throw new IllegalArgumentException("the Java API has no " + routine);
     };
   }
 
-  private static Matrix view(Operand operand) {
-    int rows = operand.storedRows();
-    int columns = operand.storedColumns();
-    Matrix stored =
-        switch (operand.type()) {
-          case F64 -> Matrix.columnMajor(operand.doubles(), rows, columns);
-          case F32 -> Matrix.columnMajor(operand.floats(), rows, columns);
-        };
-    return operand.transposed() ? stored.transposed() : stored;
+  private static MethodHandle reduction(Reduction call) {
+    return applyOf(Reduction.class, double.class).bindTo(call);
+  }
+
+  private static MethodHandle update(Update call) {
+    return applyOf(Update.class, void.class).bindTo(call);
+  }
+
+  private static MethodHandle applyOf(Class<?> type, Class<?> result) {
+    try {
+      return MethodHandles.lookup()
+          .findVirtual(type, "apply", methodType(result, Object.class, Object.class, Object.class));
+    } catch (ReflectiveOperationException e) {
+      throw Downcall.rethrow(e);
+    }
   }
 }

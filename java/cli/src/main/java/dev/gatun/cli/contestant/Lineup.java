@@ -1,10 +1,16 @@
 package dev.gatun.cli.contestant;
 
+import dev.gatun.Gatun;
+import dev.gatun.cli.system.Installation;
+import dev.gatun.cli.system.Libc;
 import dev.gatun.cli.system.UnavailableException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public record Lineup(Map<String, Contestant> present, Map<String, String> missing) {
   public static final String GATUN = "gatun";
 
+  /** Gatun on one thread, which races in the scaling suite alone. */
+  public static final String SERIAL = "gatun-serial";
+
   @FunctionalInterface
   private interface Loader {
     Contestant load() throws UnavailableException;
@@ -23,28 +32,38 @@ public record Lineup(Map<String, Contestant> present, Map<String, String> missin
 
   /**
    * Loads Gatun and the chosen peers. Native libraries keep their settings for the process's life.
+   *
+   * @param lapack the reference LAPACK, or null if no case needs it
    */
   public static Lineup load(
-      List<Peer> peers, List<UserBlas> added, int threads, @Nullable OpenBlasCore core) {
+      List<Peer> peers,
+      List<UserBlas> added,
+      int threads,
+      @Nullable OpenBlasCore core,
+      @Nullable Path lapack) {
     OpenBlas.chooseKernels(core);
     Netlib.configure(peers.contains(Peer.NETLIB_JNI));
-    Loader openBlas = () -> OpenBlas.load(threads, core);
 
     // Native libraries load before netlib does, which would open OpenBLAS with default settings
     // and could let its symbols stand in for another library's.
     Map<String, Loader> loaders = new LinkedHashMap<>();
-    loaders.put(GATUN, GatunContestant::new);
     if (peers.contains(Peer.OPENBLAS)) {
-      loaders.put(Peer.OPENBLAS.toString(), openBlas);
+      loaders.put(Peer.OPENBLAS.toString(), () -> under(lapack, OpenBlas.load(threads, core)));
     }
     for (UserBlas blas : added) {
       loaders.put(
           blas.name(),
-          () -> new FortranBlas(FortranBlas.load(blas.file(), threads), blas.file().toString()));
+          () ->
+              under(
+                  lapack,
+                  new FortranBlas(FortranBlas.load(blas.file(), threads), blas.file().toString())));
     }
+    // After the user's libraries, or one that needs a libblas.so.3 would be given Gatun's.
+    loaders.put(GATUN, () -> gatun(lapack, threads));
     for (Peer peer : peers.stream().sorted().toList()) {
       switch (peer) {
-        case NETLIB_JNI -> loaders.put(peer.toString(), () -> Netlib.jni(openBlas.load()));
+        case NETLIB_JNI ->
+            loaders.put(peer.toString(), () -> Netlib.jni(OpenBlas.load(threads, core)));
         case NETLIB_VECTOR -> loaders.put(peer.toString(), Netlib::vector);
         case EJML -> loaders.put(peer.toString(), Ejml::new);
         case JAVA -> loaders.put(peer.toString(), PlainJava::new);
@@ -54,8 +73,31 @@ public record Lineup(Map<String, Contestant> present, Map<String, String> missin
     return loadAll(loaders);
   }
 
+  /** Returns Gatun and Gatun on one thread. */
+  public Map<String, Contestant> forScaling() {
+    Contestant gatun = Objects.requireNonNull(present.get(GATUN));
+    Map<String, Contestant> both = new LinkedHashMap<>();
+    both.put(GATUN, gatun);
+    both.put(SERIAL, new OnOneThread(gatun));
+    return both;
+  }
+
+  private static Contestant under(@Nullable Path lapack, FortranBlas blas) {
+    return lapack == null ? blas : UnderLapack.of(blas, blas::library, lapack);
+  }
+
+  private static Contestant gatun(@Nullable Path lapack, int threads) {
+    if (lapack == null) {
+      return new GatunContestant();
+    }
+    // libblas.so.3 sees no system property.
+    Libc.setenv("GATUN_ISA", Gatun.kernelSet());
+    Path libblas = Installation.besideJar("libblas/libblas.so.3");
+    return UnderLapack.of(new GatunContestant(), () -> FortranBlas.load(libblas, threads), lapack);
+  }
+
   private static Lineup loadAll(Map<String, Loader> loaders) {
-    Map<String, Contestant> present = new LinkedHashMap<>();
+    SequencedMap<String, Contestant> present = new LinkedHashMap<>();
     Map<String, String> missing = new LinkedHashMap<>();
     loaders.forEach(
         (name, loader) -> {
@@ -67,6 +109,7 @@ public record Lineup(Map<String, Contestant> present, Map<String, String> missin
             missing.put(name, e.toString());
           }
         });
+    present.putFirst(GATUN, Objects.requireNonNull(present.get(GATUN)));
     return new Lineup(Collections.unmodifiableMap(present), Collections.unmodifiableMap(missing));
   }
 }

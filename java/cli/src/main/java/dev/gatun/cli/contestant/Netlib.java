@@ -1,11 +1,24 @@
 package dev.gatun.cli.contestant;
 
+import dev.gatun.cli.problem.Argument;
 import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Operand;
 import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Routine;
+import dev.gatun.cli.problem.Shape;
+import dev.gatun.cli.problem.Storage;
+import dev.gatun.cli.system.Downcall;
 import dev.gatun.cli.system.UnavailableException;
 import dev.ludovic.netlib.blas.BLAS;
 import dev.ludovic.netlib.blas.JavaBLAS;
 import dev.ludovic.netlib.blas.NativeBLAS;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -35,6 +48,17 @@ final class Netlib {
         return "netlib's VectorBLAS, on the Vector API, one thread";
       }
 
+      // Much of its level 3 is plain loops.
+      @Override
+      public double mostFlops(Routine routine) {
+        return routine == Routine.GEMM ? JavaContestant.super.mostFlops(routine) : 1e8;
+      }
+
+      @Override
+      public Optional<String> lacks(Routine routine) {
+        return reasonToLack(routine);
+      }
+
       @Override
       public Trial prepare(Problem problem) {
         return trial(blas, problem);
@@ -56,38 +80,44 @@ final class Netlib {
       }
 
       @Override
+      public Optional<String> reasonToSkip(Shape shape, ElementType type) {
+        return reasonToLack(shape.routine());
+      }
+
+      @Override
       public Trial prepare(Problem problem) {
         return trial(blas, problem);
       }
     };
   }
 
-  /** Both implementations can share these loops, as they inherit the same gemm methods. */
+  private static Optional<String> reasonToLack(Routine routine) {
+    return routine.isLapack() || routine.c() == Storage.COMPLEX
+        ? Optional.of("it has no " + routine)
+        : Optional.empty();
+  }
+
+  /** Netlib's methods have the Fortran routines' names and arguments, with scalars by value. */
   private static Trial trial(BLAS blas, Problem problem) {
-    String transA = problem.a().flag();
-    String transB = problem.b().flag();
-    int m = problem.shape().m();
-    int n = problem.shape().n();
-    int k = problem.shape().k();
-    int lda = problem.a().storedRows();
-    int ldb = problem.b().storedRows();
-    if (problem.type() == ElementType.F64) {
-      double[] a = problem.a().doubles();
-      double[] b = problem.b().doubles();
-      double[] c = problem.c().doubles();
-      return calls -> {
-        for (int i = 0; i < calls; i++) {
-          blas.dgemm(transA, transB, m, n, k, 1, a, lda, b, ldb, 0, c, m);
-        }
-      };
+    Routine routine = problem.shape().routine();
+    Function<Argument, Object> value =
+        argument ->
+            switch (problem.value(argument)) {
+              case Operand operand -> operand.array();
+              case Double scalar when problem.type() == ElementType.F32 -> scalar.floatValue();
+              case Object other -> other;
+            };
+    List<Class<?>> boxes =
+        routine.arguments().stream().map(value).<Class<?>>map(Object::getClass).toList();
+    try {
+      Method method =
+          BLAS.class.getMethod(
+              routine.blasName(problem.type()),
+              MethodType.methodType(void.class, boxes).unwrap().parameterArray());
+      MethodHandle call = MethodHandles.publicLookup().unreflect(method).bindTo(blas);
+      return Loop.ofFortranOrder(problem, call, 0, value, Operand::array);
+    } catch (ReflectiveOperationException e) {
+      throw Downcall.rethrow(e);
     }
-    float[] a = problem.a().floats();
-    float[] b = problem.b().floats();
-    float[] c = problem.c().floats();
-    return calls -> {
-      for (int i = 0; i < calls; i++) {
-        blas.sgemm(transA, transB, m, n, k, 1, a, lda, b, ldb, 0, c, m);
-      }
-    };
   }
 }

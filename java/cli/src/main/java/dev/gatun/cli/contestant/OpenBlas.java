@@ -39,7 +39,7 @@ final class OpenBlas {
   }
 
   /** Loads the library, and checks that it took the threads and the kernels that were asked for. */
-  static Contestant load(int threads, @Nullable OpenBlasCore core) throws UnavailableException {
+  static FortranBlas load(int threads, @Nullable OpenBlasCore core) throws UnavailableException {
     if (!Files.exists(file())) {
       throw new UnavailableException(
           "no " + file() + "; the build fetches it on Linux x86-64, and --blas adds any other");

@@ -1,6 +1,7 @@
 package dev.gatun.cli.contestant;
 
 import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Routine;
 
 /** The textbook's three loops, once for each type because Java has no generics over primitives. */
 final class PlainJava implements JavaContestant {
@@ -10,7 +11,7 @@ final class PlainJava implements JavaContestant {
   }
 
   @Override
-  public double mostFlops() {
+  public double mostFlops(Routine routine) {
     return 1e9;
   }
 

@@ -4,8 +4,8 @@ package dev.gatun.cli.contestant;
 @FunctionalInterface
 public interface Trial {
   /**
-   * Computes C = op(A) op(B) so many times. Each contestant has its own loop, because a shared one
-   * would add a megamorphic call to products that take nanoseconds.
+   * Calls the routine so many times. The loop is on this side, because a megamorphic call would
+   * count in routines that take nanoseconds.
    */
   void run(int calls);
 

@@ -1,7 +1,9 @@
 package dev.gatun.cli.latency;
 
-import dev.gatun.cli.contestant.GatunContestant;
+import dev.gatun.Blas;
+import dev.gatun.Matrix;
 import dev.gatun.cli.contestant.Trial;
+import dev.gatun.cli.contestant.Views;
 import dev.gatun.cli.problem.Problem;
 import dev.gatun.cli.problem.Reference;
 import dev.gatun.cli.problem.Shape;
@@ -20,7 +22,15 @@ final class Workload {
 
   Workload(Problem problem) {
     this.problem = problem;
-    this.trial = new GatunContestant().prepare(problem);
+    Matrix a = Views.matrix(problem.a());
+    Matrix b = Views.matrix(problem.b());
+    Matrix c = Views.matrix(problem.c());
+    this.trial =
+        calls -> {
+          for (int i = 0; i < calls; i++) {
+            Blas.gemm(1.0, a, b, 0.0, c);
+          }
+        };
   }
 
   void run(int calls) {
@@ -41,9 +51,9 @@ final class Workload {
 
   /** Runs a measurement, and fails unless it left the right result. */
   void checked(Runnable measurement) {
-    problem.c().poison();
+    problem.reset();
     measurement.run();
-    new Reference(problem)
+    Reference.of(problem)
         .findError()
         .ifPresent(
             error -> {

@@ -2,13 +2,13 @@ package dev.gatun.cli.problem;
 
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
+import java.util.function.DoubleSupplier;
 
 /**
- * A matrix in a column-major heap array. Rows, columns and indices are those that the product sees:
- * the array of a transposed operand holds their transpose.
+ * A matrix or a vector in a column-major heap array. Rows, columns and indices are those that the
+ * routine sees: the array of a transposed operand holds their transpose.
  */
-public final class Operand {
+public final class Operand implements Entries {
   private final ElementType type;
   private final int rows;
   private final int columns;
@@ -29,21 +29,18 @@ public final class Operand {
     return type;
   }
 
+  @Override
   public int rows() {
     return rows;
   }
 
+  @Override
   public int columns() {
     return columns;
   }
 
-  public boolean transposed() {
+  public boolean isTransposed() {
     return transposed;
-  }
-
-  /** Returns BLAS's letter for the transposition. */
-  public String flag() {
-    return transposed ? "T" : "N";
   }
 
   /** Returns the number of rows in the array, which is BLAS's leading dimension. */
@@ -73,11 +70,16 @@ public final class Operand {
     return floats;
   }
 
+  /** Returns the array of the operand's type. */
+  public Object array() {
+    return type == ElementType.F64 ? doubles : floats;
+  }
+
   public MemorySegment segment() {
     return type == ElementType.F64 ? MemorySegment.ofArray(doubles) : MemorySegment.ofArray(floats);
   }
 
-  /** Returns an element, widened. */
+  @Override
   public double get(int row, int column) {
     int index = row * rowStride() + column * columnStride();
     return type == ElementType.F64 ? doubles[index] : floats[index];
@@ -93,16 +95,47 @@ public final class Operand {
     }
   }
 
-  /** Fills the matrix with NaN, so that no earlier result can pass for a later one. */
-  public void poison() {
+  /** Fills the array in the order of its storage. */
+  void fill(DoubleSupplier values) {
+    Arrays.setAll(doubles, _ -> values.getAsDouble());
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) values.getAsDouble();
+    }
+  }
+
+  Operand copy() {
+    Operand copy = new Operand(type, rows, columns, transposed);
+    copy.copyFrom(this);
+    return copy;
+  }
+
+  void copyFrom(Operand other) {
+    System.arraycopy(other.doubles, 0, doubles, 0, doubles.length);
+    System.arraycopy(other.floats, 0, floats, 0, floats.length);
+  }
+
+  /** Fills the array with NaN, so that no earlier result can pass for a later one. */
+  void poison() {
     Arrays.fill(doubles, Double.NaN);
     Arrays.fill(floats, Float.NaN);
   }
 
-  void randomize(RandomGenerator random) {
-    Arrays.setAll(doubles, _ -> random.nextDouble(-1, 1));
-    for (int i = 0; i < floats.length; i++) {
-      floats[i] = (float) random.nextDouble(-1, 1);
+  /** Whether no element is infinite, NaN or subnormal, any of which can change a CPU's speed. */
+  boolean isNormal() {
+    for (double value : doubles) {
+      if (!isNormal(value, Double.MIN_NORMAL)) {
+        return false;
+      }
     }
+    for (float value : floats) {
+      if (!isNormal(value, Float.MIN_NORMAL)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isNormal(double value, double smallest) {
+    return Double.isFinite(value) && (Math.abs(value) >= smallest || value == 0);
   }
 }

@@ -3,6 +3,7 @@ package dev.gatun.cli.problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** What {@code --suite} can name. */
 public enum Suite {
@@ -16,15 +17,37 @@ public enum Suite {
       "4096x16x256 16x4096x256 TN:32x32x20000 NT:2000x2000x32 3072x8x768 TN:3072x128x768"
           + " 10000x50x100"),
   SMALL("2 3 4 5 8 13 16 23 32 64 20x9x20 56x9x56"),
+  LEVEL1(cross(Suite.VECTORS, "100 2000 4000000")),
+  LEVEL2(cross(Suite.MATRIX_VECTORS, "64 300 3000")),
+  LEVEL3(cross(Suite.MATRICES, "64 256 1000")),
+  /** Levels 1 and 2 on operands of at least {@link #PAST_THE_CACHES} bytes. */
+  MEMORY(cross(Suite.VECTORS, "32000000") + " " + cross(Suite.MATRIX_VECTORS, "8000")),
+  LAPACK("getrf:2000 potrf:L:2000"),
+  /** Gatun on the run's threads against Gatun on one. */
+  SCALING(cross("NN " + Suite.MATRICES, "1000")),
   /** Pauses, memory and start-up, with no race. */
   LATENCY(""),
   /** Stands for every other suite but the quick one, which only samples them. */
   ALL("");
 
+  /** STREAM asks for four times the last-level cache, which is often 32 MB for one core. */
+  public static final long PAST_THE_CACHES = 128_000_000;
+
+  private static final String VECTORS = "dot axpy scal nrm2 asum iamax";
+  private static final String MATRIX_VECTORS = "gemv:N gemv:T ger symv:L spr:L trsv:LN";
+  private static final String MATRICES =
+      "symm:LL symm:RL syrk:LN syr2k:LN trmm:LLN trmm:RLN trsm:LLN trsm:RLN complex_gemm";
+
   private final String shapes;
 
   Suite(String shapes) {
     this.shapes = shapes;
+  }
+
+  private static String cross(String routines, String sizes) {
+    return Arrays.stream(routines.split(" "))
+        .flatMap(routine -> Arrays.stream(sizes.split(" ")).map(size -> routine + ":" + size))
+        .collect(Collectors.joining(" "));
   }
 
   /** Replaces {@link #ALL} by what it stands for, and drops repeats. */

@@ -5,6 +5,12 @@ final class WideSum {
   private double high;
   private double low;
 
+  static WideSum of(double value) {
+    WideSum sum = new WideSum();
+    sum.high = value;
+    return sum;
+  }
+
   void addProduct(double x, double y) {
     double product = x * y;
     double sum = high + product;

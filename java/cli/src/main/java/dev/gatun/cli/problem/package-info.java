@@ -1,4 +1,4 @@
-/** What is multiplied, and the right answer. */
+/** What is computed, and the right answer. */
 @NullMarked
 package dev.gatun.cli.problem;
 

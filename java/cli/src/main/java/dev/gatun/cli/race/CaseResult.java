@@ -1,17 +1,25 @@
 package dev.gatun.cli.race;
 
 import dev.gatun.cli.contestant.Lineup;
+import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Shape;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
  * The race on one shape.
  *
  * @param peak the FMA peak in GFLOP/s, sampled in the same rounds
+ * @param triad STREAM's triad in GB/s, likewise, if the case is bound by memory
  * @param outcomes by contestant, in the lineup's order
  */
-public record CaseResult(Shape shape, Samples peak, Map<String, Outcome> outcomes) {
+public record CaseResult(
+    Shape shape,
+    ElementType type,
+    Samples peak,
+    Optional<Samples> triad,
+    Map<String, Outcome> outcomes) {
   /** Returns a contestant's median speed, if it ran and was right. */
   public OptionalDouble gflops(String contestant) {
     return outcomes.get(contestant) instanceof Outcome.Timed(Samples gflops)
@@ -34,6 +42,20 @@ public record CaseResult(Shape shape, Samples peak, Map<String, Outcome> outcome
 
   public double nanosPerCall(double gflops) {
     return shape.flops() / gflops;
+  }
+
+  /** Returns the bytes of the operands. */
+  public long footprint() {
+    return shape.footprint(type);
+  }
+
+  public double gigabytesPerSecond(double gflops) {
+    return shape.traffic(type) / nanosPerCall(gflops);
+  }
+
+  /** Only for a case that has a triad. */
+  public double shareOfTriad(double gflops) {
+    return gigabytesPerSecond(gflops) / triad.orElseThrow().median();
   }
 
   public boolean anyWrong() {

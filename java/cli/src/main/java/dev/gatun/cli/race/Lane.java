@@ -7,6 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One contestant's part in one race: its warm-up, its samples and its checks. */
@@ -16,8 +17,11 @@ final class Lane {
   /** Untimed calls before a sample take this part of its length. */
   private static final int LEAD_IN_DIVISOR = 10;
 
-  /** A batch is many runs of the timing loop, so that the JIT compiles the loop as a method. */
-  private static final int RUNS_PER_BATCH = 50;
+  /** A sample is few runs of the timing loop, so that reading the clock does not count. */
+  private static final int RUNS_PER_SAMPLE = 50;
+
+  /** A batch of the warm-up is many, so that the JIT compiles the loop as a method. */
+  private static final int RUNS_PER_BATCH = 2000;
 
   /** Freshly compiled code may only be gathering a profile for the next compiler. */
   private static final int BATCHES_AFTER_COMPILING = 3;
@@ -31,8 +35,7 @@ final class Lane {
   private final Duration sampleLength;
   private final Runnable awaitQuiet;
   private final List<Double> gflops = new ArrayList<>();
-  private int callsPerRun = 1;
-  private double nanosPerCall;
+  private double nanosPerCall = Double.POSITIVE_INFINITY;
   private @Nullable String error;
 
   Lane(
@@ -50,12 +53,12 @@ final class Lane {
 
   /** Runs batches until the JIT compiler has nothing to do. */
   void warmUp() {
-    problem.c().poison();
+    problem.reset();
     long deadline = System.nanoTime() + LONGEST_WARM_UP.toNanos();
     int batchesLeft = 1;
     while (batchesLeft > 0 && System.nanoTime() - deadline < 0) {
       long compiled = compilationMillis();
-      runFor(sampleLength.toNanos());
+      runFor(sampleLength.toNanos(), RUNS_PER_BATCH);
       awaitQuiet.run();
       batchesLeft = compilationMillis() == compiled ? batchesLeft - 1 : BATCHES_AFTER_COMPILING;
     }
@@ -68,14 +71,14 @@ final class Lane {
       return;
     }
     if (checked) {
-      problem.c().poison();
+      problem.reset();
     }
     awaitQuiet.run();
     // Wakes the workers and refills the caches, where one call is too short to hide that.
     if (nanosPerCall < sampleLength.toNanos()) {
-      runFor(sampleLength.toNanos() / LEAD_IN_DIVISOR);
+      runFor(sampleLength.toNanos() / LEAD_IN_DIVISOR, RUNS_PER_SAMPLE);
     }
-    runFor(sampleLength.toNanos());
+    runFor(sampleLength.toNanos(), RUNS_PER_SAMPLE);
     gflops.add(problem.shape().flops() / nanosPerCall);
     if (checked) {
       check();
@@ -95,22 +98,42 @@ final class Lane {
     return error == null ? new Outcome.Timed(new Samples(gflops)) : new Outcome.Wrong(error);
   }
 
-  private void runFor(long nanos) {
-    long start = System.nanoTime();
-    long elapsed;
+  /** Only the calls are timed, and not the resets between runs. */
+  private void runFor(long nanos, int runsPerSample) {
+    double wanted = sampleLength.toNanos() / nanosPerCall / runsPerSample;
+    int callsPerRun = Math.clamp((long) wanted, 1, problem.shape().routine().mostCalls());
+    long elapsed = 0;
     long calls = 0;
     do {
+      problem.announce(callsPerRun);
+      long start = System.nanoTime();
       trial.run(callsPerRun);
+      elapsed += System.nanoTime() - start;
       calls += callsPerRun;
-      elapsed = System.nanoTime() - start;
     } while (elapsed < nanos);
     nanosPerCall = (double) elapsed / calls;
-    callsPerRun = (int) Math.max(1, sampleLength.toNanos() / nanosPerCall / RUNS_PER_BATCH);
   }
 
   private void check() {
+    error = findError(trial, problem, reference).orElse(null);
+    if (error != null) {
+      // The others are not to be timed on what this one left.
+      problem.reset();
+    }
+  }
+
+  /** Checks the last call or, if it built on others, one more from the first values. */
+  static Optional<String> findError(Trial trial, Problem problem, Reference reference) {
+    if (problem.isCompounded()) {
+      if (!problem.isNormal()) {
+        return Optional.of("repeated calls left an infinity, a NaN or a subnormal number");
+      }
+      problem.reset();
+      problem.announce(1);
+      trial.run(1);
+    }
     trial.deliver();
-    error = reference.findError().orElse(null);
+    return reference.findError();
   }
 
   private static long compilationMillis() {

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Times contestants in alternating rounds, so that a machine's drift falls on all alike. */
 public final class Race {
@@ -20,47 +22,63 @@ public final class Race {
   private static final String MORE_HEAP =
       "choose a smaller shape, or a larger heap with -Xmx in JDK_JAVA_OPTIONS";
 
-  private final Map<String, Contestant> contestants;
+  /** Operands of this size are past every cache that a core has to itself. */
+  private static final long LEAST_BYTES_FOR_TRIAD = 8_000_000;
+
+  private final String kernelSet;
+  private final Crew crew;
   private final FmaPeak peak;
   private final int rounds;
   private final Runnable awaitQuiet;
+  private @Nullable Triad triad;
+
+  /** The samples of the machine's limits in one race. There may be none of the triad. */
+  private record Limits(List<Double> peak, List<Double> triad) {}
 
   /** Prepares to race contestants that are already set to use so many threads. */
-  public Race(Map<String, Contestant> contestants, String kernelSet, int threads, int rounds) {
-    this.contestants = contestants;
-    this.peak = new FmaPeak(kernelSet, threads);
+  public Race(String kernelSet, int threads, int rounds) {
+    this.kernelSet = kernelSet;
+    this.crew = new Crew(threads);
+    this.peak = new FmaPeak(kernelSet, crew);
     this.rounds = rounds;
     this.awaitQuiet = () -> Quiet.await(threads > 1);
   }
 
-  /** Fails if the heap is too small for a case, so that a run can stop before it starts. */
-  public void requireMemory(Shape shape, ElementType type) {
+  /** Says so if the heap is too small for a case, so that a run can stop before it starts. */
+  public static Optional<String> findShortage(
+      Map<String, Contestant> contestants, Shape shape, ElementType type) {
     long copies =
         contestants.values().stream()
             .filter(c -> c.copiesOperands() && c.reasonToSkip(shape, type).isEmpty())
             .count();
-    long bytes = (1 + copies) * shape.elements() * type.bytes() + Reference.bytesFor(shape);
-    long needed = (long) (bytes / USABLE_HEAP);
+    long bytes = (1 + copies) * Problem.bytesFor(shape, type) + Reference.bytesFor(shape);
+    // The triad's arrays are off the heap, but the JVM holds those to the same limit.
+    long triadBytes = needsTriad(shape, type) ? 3 * Triad.ELEMENTS * Double.BYTES : 0;
+    long needed = (long) (Math.max(bytes, triadBytes) / USABLE_HEAP);
     long heap = Runtime.getRuntime().maxMemory();
-    if (needed > heap) {
-      throw new CommandException(
-          "%s in %s needs %s MB of heap, and the JVM has %s MB: %s"
-              .formatted(shape, type, needed >> 20, heap >> 20, MORE_HEAP));
-    }
+    return needed <= heap
+        ? Optional.empty()
+        : Optional.of(
+            "%s in %s needs %s MB of heap, and the JVM has %s MB: %s"
+                .formatted(shape, type, needed >> 20, heap >> 20, MORE_HEAP));
+  }
+
+  private static boolean needsTriad(Shape shape, ElementType type) {
+    return shape.routine().level() < 3 && shape.footprint(type) >= LEAST_BYTES_FOR_TRIAD;
   }
 
   /** Races on one case. */
-  public CaseResult run(Shape shape, ElementType type) {
+  public CaseResult run(Map<String, Contestant> contestants, Shape shape, ElementType type) {
     try {
-      return run(Problem.random(shape, type));
+      return run(contestants, Problem.random(shape, type));
     } catch (OutOfMemoryError e) {
       throw new CommandException(
           "out of memory for " + shape + " in " + type + ": " + MORE_HEAP, e);
     }
   }
 
-  private CaseResult run(Problem problem) {
-    Reference reference = new Reference(problem);
+  private CaseResult run(Map<String, Contestant> contestants, Problem problem) {
+    Reference reference = Reference.of(problem);
     Map<String, Lane> lanes = new LinkedHashMap<>();
     contestants.forEach(
         (name, contestant) -> {
@@ -74,10 +92,10 @@ public final class Race {
     System.gc();
     List<Lane> order = List.copyOf(lanes.values());
     order.forEach(Lane::warmUp);
-    Samples peaks = runRounds(order, problem.type());
+    Limits limits = runRounds(order, problem);
     if (order.stream().anyMatch(Lane::spedUpLate)) {
       order.forEach(Lane::forgetSamples);
-      peaks = runRounds(order, problem.type());
+      limits = runRounds(order, problem);
     }
 
     Map<String, Outcome> outcomes = new LinkedHashMap<>();
@@ -91,20 +109,36 @@ public final class Race {
                   : new Outcome.Skipped(
                       contestant.reasonToSkip(problem.shape(), problem.type()).orElseThrow()));
         });
-    return new CaseResult(problem.shape(), peaks, outcomes);
+    return new CaseResult(
+        problem.shape(),
+        problem.type(),
+        new Samples(limits.peak()),
+        limits.triad().isEmpty() ? Optional.empty() : Optional.of(new Samples(limits.triad())),
+        outcomes);
   }
 
-  /** Samples every lane in every round, and returns the samples of the peak. */
-  private Samples runRounds(List<Lane> lanes, ElementType type) {
-    List<Double> peaks = new ArrayList<>();
+  /** Samples the machine's limits and every lane in every round. */
+  private Limits runRounds(List<Lane> lanes, Problem problem) {
+    Limits limits = new Limits(new ArrayList<>(), new ArrayList<>());
     for (int round = 1; round <= rounds; round++) {
       awaitQuiet.run();
-      peaks.add(peak.sample(type, SAMPLE));
+      limits.peak().add(peak.sample(problem.type(), SAMPLE));
+      if (needsTriad(problem.shape(), problem.type())) {
+        limits.triad().add(triad().sample());
+      }
       for (Lane lane : round % 2 == 0 ? lanes.reversed() : lanes) {
         // The first check came after the warm-up. This one covers what the JIT has made since.
         lane.sample(round == rounds);
       }
     }
-    return new Samples(peaks);
+    return limits;
+  }
+
+  /** Made at the first need, because its arrays are large. */
+  private Triad triad() {
+    if (triad == null) {
+      triad = new Triad(kernelSet, crew, Triad.ELEMENTS);
+    }
+    return triad;
   }
 }

@@ -3,7 +3,7 @@ package dev.gatun.cli.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.latency.Reading;
-import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
 import dev.gatun.cli.race.CaseResult;
 import dev.gatun.cli.race.Outcome;
@@ -44,7 +44,7 @@ public final class CsvFormat {
   private final Setup setup;
 
   /** The columns that say which case a row is about. */
-  private record Key(String suite, String type, String shape, String collector) {}
+  private record Key(String suite, String type, Shape shape, String collector) {}
 
   private CsvFormat(CsvWriter csv, Setup setup) {
     this.csv = csv;
@@ -68,8 +68,9 @@ public final class CsvFormat {
   }
 
   private void write(SuiteResult suite, CaseResult result) {
-    Key key = new Key(suite.suite(), suite.type().toString(), result.shape().toString(), "");
+    Key key = new Key(suite.suite(), suite.type().toString(), result.shape(), "");
     figure(key, "", "peak_gflops", result.peak().median());
+    result.triad().ifPresent(triad -> figure(key, "", "triad_gb_per_s", triad.median()));
     result
         .outcomes()
         .forEach(
@@ -78,6 +79,10 @@ public final class CsvFormat {
                 figure(key, name, "gflops", gflops.median());
                 figure(key, name, "peak_share", result.shareOfPeak(gflops.median()));
                 figure(key, name, "ns_per_call", result.nanosPerCall(gflops.median()));
+                if (result.triad().isPresent()) {
+                  figure(key, name, "gb_per_s", result.gigabytesPerSecond(gflops.median()));
+                  figure(key, name, "triad_share", result.shareOfTriad(gflops.median()));
+                }
               } else {
                 row(key, name, "gflops", "", Status.of(outcome));
               }
@@ -93,7 +98,7 @@ public final class CsvFormat {
         new Key(
             Suite.LATENCY.toString(),
             Reading.TYPE.toString(),
-            reading.shape().toString(),
+            reading.shape(),
             reading.collector());
     figure(key, Lineup.GATUN, reading.metric().toString(), reading.value());
   }
@@ -105,8 +110,9 @@ public final class CsvFormat {
 
   private void row(Key key, String contestant, String metric, String value, Status status) {
     List<String> row =
-        new ArrayList<>(List.of(VERSION, Integer.toString(setup.threads()), Problem.ROUTINE));
-    row.addAll(List.of(key.suite(), key.type(), key.shape(), key.collector()));
+        new ArrayList<>(
+            List.of(VERSION, Integer.toString(setup.threads()), key.shape().routine().toString()));
+    row.addAll(List.of(key.suite(), key.type(), key.shape().withoutRoutine(), key.collector()));
     row.addAll(List.of(inert(contestant), metric, value, status.word(), inert(status.note())));
     csv.writeRecord(row);
   }

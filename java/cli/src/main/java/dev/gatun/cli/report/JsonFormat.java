@@ -4,7 +4,6 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.gatun.cli.latency.Reading;
-import dev.gatun.cli.problem.Problem;
 import dev.gatun.cli.race.CaseResult;
 import dev.gatun.cli.race.Outcome;
 import dev.gatun.cli.race.Samples;
@@ -30,6 +29,7 @@ public final class JsonFormat {
     json.addProperty("kernel_set", setup.kernelSet());
     json.addProperty("threads", setup.threads());
     json.addProperty("rounds", setup.rounds());
+    setup.lapack().ifPresent(file -> json.addProperty("lapack", file.toString()));
 
     JsonArray contestants = new JsonArray();
     setup
@@ -62,11 +62,18 @@ public final class JsonFormat {
   private static JsonObject race(SuiteResult suite, CaseResult result) {
     JsonObject json = new JsonObject();
     json.addProperty("suite", suite.suite());
-    json.addProperty("routine", Problem.ROUTINE);
+    json.addProperty("routine", result.shape().routine().toString());
     json.addProperty("type", suite.type().toString());
-    json.addProperty("shape", result.shape().toString());
+    json.addProperty("shape", result.shape().withoutRoutine());
     json.addProperty("flops", (long) result.shape().flops());
     json.add("peak_gflops", samples(result.peak()));
+    result
+        .triad()
+        .ifPresent(
+            triad -> {
+              json.addProperty("bytes", result.shape().traffic(result.type()));
+              json.add("triad_gb_per_s", samples(triad));
+            });
     JsonArray results = new JsonArray();
     result
         .outcomes()
@@ -84,9 +91,9 @@ public final class JsonFormat {
 
   private static JsonObject reading(Reading reading) {
     JsonObject json = new JsonObject();
-    json.addProperty("routine", Problem.ROUTINE);
+    json.addProperty("routine", reading.shape().routine().toString());
     json.addProperty("type", Reading.TYPE.toString());
-    json.addProperty("shape", reading.shape().toString());
+    json.addProperty("shape", reading.shape().withoutRoutine());
     json.addProperty("collector", reading.collector());
     json.addProperty("metric", reading.metric().toString());
     json.addProperty("value", reading.value());

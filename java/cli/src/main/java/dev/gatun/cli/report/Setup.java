@@ -3,8 +3,10 @@ package dev.gatun.cli.report;
 import dev.gatun.Gatun;
 import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.internal.Machine;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 
 /** What a reader needs to know in order to judge a run, or to repeat it. */
 public record Setup(
@@ -17,10 +19,11 @@ public record Setup(
     String kernelSet,
     int threads,
     int rounds,
-    Lineup lineup) {
+    Lineup lineup,
+    Optional<Path> lapack) {
 
   /** Describes a run that starts now in this JVM. */
-  public static Setup here(int rounds, Lineup lineup) {
+  public static Setup here(int rounds, Lineup lineup, Optional<Path> lapack) {
     return new Setup(
         Instant.now().truncatedTo(ChronoUnit.SECONDS),
         Gatun.version(),
@@ -31,7 +34,8 @@ public record Setup(
         Gatun.kernelSet(),
         Gatun.threads(),
         rounds,
-        lineup);
+        lineup,
+        lapack);
   }
 
   public static String thisSystem() {

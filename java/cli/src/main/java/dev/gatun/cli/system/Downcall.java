@@ -14,7 +14,7 @@ public final class Downcall {
     handle = Linker.nativeLinker().downcallHandle(address, descriptor);
   }
 
-  /** Calls the function, which must return a value. */
+  /** Calls the function. The result of one that returns nothing is not to be used. */
   public Object call(Object... arguments) {
     try {
       return handle.invokeWithArguments(arguments);

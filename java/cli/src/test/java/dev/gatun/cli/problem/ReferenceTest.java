@@ -38,7 +38,7 @@ class ReferenceTest {
   void acceptsRoundingError(String shape) {
     for (ElementType type : ElementType.values()) {
       Problem problem = solved(shape, type);
-      assertEquals(Optional.empty(), new Reference(problem).findError());
+      assertEquals(Optional.empty(), Reference.of(problem).findError());
     }
   }
 
@@ -46,7 +46,7 @@ class ReferenceTest {
   @EnumSource
   void catchesAnErrorInAnyOneEntry(ElementType type) {
     Problem problem = solved("TN:31x29x17", type);
-    Reference reference = new Reference(problem);
+    Reference reference = Reference.of(problem);
     double small = type == ElementType.F64 ? 1e-12 : 1e-3;
     for (double error : new double[] {small, Double.NaN, Double.POSITIVE_INFINITY}) {
       for (int i = 0; i < 31; i++) {
@@ -66,14 +66,14 @@ class ReferenceTest {
   void catchesOneLostTermOfALongSum(ElementType type) {
     Problem problem = Problem.random(Shape.parse("4x4x20000"), type);
     multiply(problem, 19_999, type);
-    assertTrue(new Reference(problem).findError().isPresent());
+    assertTrue(Reference.of(problem).findError().isPresent());
   }
 
   @Test
   void catchesSinglePrecisionPassedOffAsDouble() {
     Problem problem = Problem.random(Shape.square(20), ElementType.F64);
     multiply(problem, 20, ElementType.F32);
-    assertTrue(new Reference(problem).findError().isPresent());
+    assertTrue(Reference.of(problem).findError().isPresent());
   }
 
   @Test

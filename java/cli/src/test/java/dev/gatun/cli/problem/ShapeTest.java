@@ -7,26 +7,53 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ShapeTest {
   @Test
   void readsEveryForm() {
-    assertEquals(new Shape(false, false, 512, 512, 512), Shape.parse("512"));
-    assertEquals(new Shape(false, false, 100, 200, 300), Shape.parse("100x200x300"));
-    assertEquals(new Shape(true, false, 32, 32, 20000), Shape.parse("TN:32x32x20000"));
-    assertEquals(new Shape(false, true, 7, 7, 7), Shape.parse(" nt:7 "));
+    assertEquals(new Shape(Routine.GEMM, "NN", 512, 512, 512), Shape.parse("512"));
+    assertEquals(new Shape(Routine.GEMM, "NN", 100, 200, 300), Shape.parse("100x200x300"));
+    assertEquals(new Shape(Routine.GEMM, "TN", 32, 32, 20000), Shape.parse("TN:32x32x20000"));
+    assertEquals(new Shape(Routine.GEMM, "NT", 7, 7, 7), Shape.parse(" nt:7 "));
+    assertEquals(Shape.parse("TN:1x2x3"), Shape.parse("gemm:TN:1x2x3"));
+    assertEquals(new Shape(Routine.DOT, "", 9, 9, 9), Shape.parse("dot:9"));
+    assertEquals(new Shape(Routine.TRSM, "RUT", 9, 9, 9), Shape.parse("TRSM:rut:9"));
+    assertEquals(new Shape(Routine.TRSM, "LLN", 9, 9, 9), Shape.parse("trsm:9"));
   }
 
   @Test
   void readsWhatItPrints() {
-    Shape shape = new Shape(true, false, 1, 2, 3);
+    Shape shape = new Shape(Routine.GEMM, "TN", 1, 2, 3);
     assertEquals("TN:1x2x3", shape.toString());
     assertEquals(shape, Shape.parse(shape.toString()));
+    for (Suite suite : Suite.values()) {
+      suite.shapes().forEach(each -> assertEquals(each, Shape.parse(each.toString())));
+    }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "0", "-4", "4x4", "4x4x", "4x0x4", "1x2x3x4", "T:4", "NC:4", "1e3"})
+  @ValueSource(
+      strings = {
+        "",
+        "0",
+        "-4",
+        "4x4",
+        "4x4x",
+        "4x0x4",
+        "1x2x3x4",
+        "T:4",
+        "NC:4",
+        "1e3",
+        "dot",
+        "dot:0",
+        "dot:N:4",
+        "dot:4x4x4",
+        "trsm:LL:4",
+        "trsm:ULN:4",
+        "dgemm:4"
+      })
   void refusesNonsense(String text) {
     assertThrows(IllegalArgumentException.class, () -> Shape.parse(text));
   }
@@ -35,6 +62,11 @@ class ShapeTest {
   @ValueSource(
       strings = {
         "46341",
+        "gemv:46341",
+        "spr:65536",
+        "complex_gemm:32768",
+        "complex_gemm:2147483647",
+        "dot:2147483647",
         "50000x1x50000",
         "1x50000x50000",
         "4294967297x1x1",
@@ -51,11 +83,42 @@ class ShapeTest {
     assertEquals(4_800_000_000L, Shape.square(40_000).elements());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "dot:10, 20, 20, 20",
+    "axpy:10, 20, 20, 30",
+    "scal:10, 10, 10, 20",
+    "iamax:10, 10, 10, 10",
+    "gemv:10, 200, 120, 130",
+    "ger:10, 200, 120, 220",
+    "symv:10, 200, 75, 85",
+    "spr:10, 100, 65, 120",
+    "trsv:10, 100, 65, 75",
+    "syrk:10, 1000, 155, 210",
+    "complex_gemm:10, 8000, 600, 800"
+  })
+  void countsFlopsAndElementsMoved(String text, double flops, long used, long moved) {
+    Shape shape = Shape.parse(text);
+    assertEquals(flops, shape.flops());
+    assertEquals(4 * used, shape.footprint(ElementType.F32));
+    assertEquals(8 * moved, shape.traffic(ElementType.F64));
+  }
+
+  @Test
+  void theMemorySuiteIsPastTheCaches() {
+    for (Shape shape : Suite.MEMORY.shapes()) {
+      assertTrue(shape.footprint(ElementType.F32) >= Suite.PAST_THE_CACHES, shape::toString);
+    }
+  }
+
   @Test
   void allStandsForEachSuiteOnce() {
     List<Suite> suites = Suite.expand(List.of(Suite.SMALL, Suite.ALL));
     assertEquals(
-        List.of(Suite.SMALL, Suite.SQUARE, Suite.AWKWARD, Suite.SKINNY, Suite.LATENCY), suites);
-    assertEquals(List.of(12, 16, 26, 7, 0), suites.stream().map(s -> s.shapes().size()).toList());
+        "[small, square, awkward, skinny, level1, level2, level3, memory, lapack, scaling, latency]",
+        suites.toString());
+    assertEquals(
+        List.of(12, 16, 26, 7, 18, 18, 27, 12, 2, 10, 0),
+        suites.stream().map(s -> s.shapes().size()).toList());
   }
 }

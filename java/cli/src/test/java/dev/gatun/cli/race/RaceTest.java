@@ -8,6 +8,7 @@ import dev.gatun.cli.contestant.Contestant;
 import dev.gatun.cli.contestant.Trial;
 import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.internal.Machine;
 import java.time.Duration;
@@ -15,7 +16,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RaceTest {
   private final List<String> turns = new ArrayList<>();
@@ -53,11 +57,15 @@ class RaceTest {
   }
 
   private static Map<String, Outcome> race(int rounds, Contestant... contestants) {
+    return race(Shape.square(1), rounds, contestants);
+  }
+
+  private static Map<String, Outcome> race(Shape shape, int rounds, Contestant... contestants) {
     Map<String, Contestant> lineup = new LinkedHashMap<>();
     for (Contestant contestant : contestants) {
       lineup.put(contestant.description(), contestant);
     }
-    return new Race(lineup, "portable", 1, rounds).run(Shape.square(1), ElementType.F64).outcomes();
+    return new Race("portable", 1, rounds).run(lineup, shape, ElementType.F64).outcomes();
   }
 
   @Test
@@ -78,11 +86,61 @@ class RaceTest {
     assertInstanceOf(Outcome.Wrong.class, outcomes.get("tires"));
   }
 
+  /** Solves a 1 by 1 system in place, and counts the calls since C last had its first value. */
+  private static final class Solver implements Contestant {
+    private int mostInARow;
+    private int inARow;
+
+    @Override
+    public String description() {
+      return "solver";
+    }
+
+    @Override
+    public Trial prepare(Problem problem) {
+      double start = problem.c().get(0, 0);
+      return calls -> {
+        for (int i = 0; i < calls; i++) {
+          double x = problem.c().get(0, 0);
+          inARow = x == start ? 1 : inARow + 1;
+          mostInARow = Math.max(mostInARow, inARow);
+          problem.c().set(0, 0, x / problem.a().get(0, 0));
+        }
+      };
+    }
+  }
+
+  @Test
+  void callsInPlaceAreResetInTime() {
+    Solver solver = new Solver();
+    assertInstanceOf(Outcome.Timed.class, race(Shape.parse("trsv:1"), 2, solver).get("solver"));
+    assertTrue(solver.mostInARow <= Routine.TRSV.mostCalls(), () -> solver.mostInARow + " calls");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.NEGATIVE_INFINITY, Double.MIN_VALUE})
+  void aTimingOnAbnormalNumbersIsWrong(double value) {
+    Problem problem = Problem.random(Shape.parse("scal:1"), ElementType.F64);
+    problem.announce(2);
+    problem.c().set(0, 0, value);
+    assertTrue(
+        Lane.findError(_ -> {}, problem, Optional::empty).orElseThrow().contains("repeated"));
+  }
+
+  @Test
+  void everyKernelSetHasATriad() {
+    for (String kernelSet : Machine.current().supportedKernelSets()) {
+      // It checks its own results.
+      double bandwidth = new Triad(kernelSet, new Crew(2), 100_001).sample();
+      assertTrue(bandwidth > 0 && Double.isFinite(bandwidth), kernelSet);
+    }
+  }
+
   @Test
   void everyKernelSetHasAPeak() {
     for (String kernelSet : Machine.current().supportedKernelSets()) {
       for (ElementType type : ElementType.values()) {
-        double gflops = new FmaPeak(kernelSet, 2).sample(type, Duration.ofMillis(1));
+        double gflops = new FmaPeak(kernelSet, new Crew(2)).sample(type, Duration.ofMillis(1));
         assertTrue(gflops > 0 && Double.isFinite(gflops), kernelSet + " " + type);
       }
     }

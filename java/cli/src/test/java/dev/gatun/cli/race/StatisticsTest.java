@@ -3,6 +3,7 @@ package dev.gatun.cli.race;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Shape;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,11 @@ class StatisticsTest {
 
   private static CaseResult race(int size, Outcome ours, Outcome theirs) {
     return new CaseResult(
-        Shape.square(size), samples(100.0), Map.of("gatun", ours, "peer", theirs));
+        Shape.square(size),
+        ElementType.F64,
+        samples(100.0),
+        Optional.empty(),
+        Map.of("gatun", ours, "peer", theirs));
   }
 
   @Test

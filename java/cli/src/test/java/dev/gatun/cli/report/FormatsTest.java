@@ -3,6 +3,7 @@ package dev.gatun.cli.report;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.gatun.cli.contestant.Contestant;
 import dev.gatun.cli.contestant.Lineup;
@@ -18,10 +19,12 @@ import dev.gatun.cli.race.Samples;
 import dev.gatun.cli.race.SuiteResult;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /** Pins the formats: a change here breaks the programs that read them. */
@@ -44,9 +47,15 @@ class FormatsTest {
     outcomes.keySet().forEach(name -> present.put(name, new Described("d")));
     Lineup lineup = new Lineup(present, Map.of("ejml", "two\nlines"));
     CaseResult result =
-        new CaseResult(Shape.parse("TN:10"), new Samples(List.of(100.0, 100.0)), outcomes);
+        new CaseResult(
+            Shape.parse("TN:10"),
+            ElementType.F32,
+            new Samples(List.of(100.0, 100.0)),
+            Optional.empty(),
+            outcomes);
     return new Report(
-        new Setup(Instant.EPOCH, "0.1", "chip", 4, "os", "vm", "avx2", 2, 2, lineup),
+        new Setup(
+            Instant.EPOCH, "0.1", "chip", 4, "os", "vm", "avx2", 2, 2, lineup, Optional.empty()),
         List.of(new SuiteResult("custom", ElementType.F32, List.of(result))),
         List.of(new Reading(Metric.WORKSPACE_BYTES, Shape.square(8), "g1", 33_554_432)));
   }
@@ -97,18 +106,77 @@ class FormatsTest {
         JsonParser.parseString(expected), JsonParser.parseString(JsonFormat.render(report())));
   }
 
+  /** A million flops and 4,020,000 bytes in 200 microseconds. */
+  private static Report memoryBound() {
+    Lineup lineup = new Lineup(Map.of("gatun", new Described("d")), Map.of());
+    CaseResult result =
+        new CaseResult(
+            Shape.parse("trsv:UT:1000"),
+            ElementType.F64,
+            new Samples(List.of(100.0)),
+            Optional.of(new Samples(List.of(40.0))),
+            Map.of("gatun", new Outcome.Timed(new Samples(List.of(5.0)))));
+    Optional<Path> lapack = Optional.of(Path.of("/l.so"));
+    return new Report(
+        new Setup(Instant.EPOCH, "0.1", "chip", 4, "os", "vm", "avx2", 1, 1, lineup, lapack),
+        List.of(new SuiteResult("level2", ElementType.F64, List.of(result))),
+        List.of());
+  }
+
+  @Test
+  void csvGivesTheRoutineAndTheBandwidth() {
+    assertEquals(
+        List.of(
+            "1,1,trsv,level2,f64,UT:1000,,,peak_gflops,100,ok,",
+            "1,1,trsv,level2,f64,UT:1000,,,triad_gb_per_s,40,ok,",
+            "1,1,trsv,level2,f64,UT:1000,,gatun,gflops,5,ok,",
+            "1,1,trsv,level2,f64,UT:1000,,gatun,peak_share,0.05,ok,",
+            "1,1,trsv,level2,f64,UT:1000,,gatun,ns_per_call,200000,ok,",
+            "1,1,trsv,level2,f64,UT:1000,,gatun,gb_per_s,20.1,ok,",
+            "1,1,trsv,level2,f64,UT:1000,,gatun,triad_share,0.5025,ok,"),
+        CsvFormat.render(memoryBound()).lines().skip(1).toList());
+  }
+
+  @Test
+  void jsonGivesTheRoutineAndTheBandwidth() {
+    String expected =
+        """
+        [{"suite": "level2", "routine": "trsv", "type": "f64", "shape": "UT:1000",
+          "flops": 1000000, "peak_gflops": {"median": 100, "rounds": [100]},
+          "bytes": 4020000, "triad_gb_per_s": {"median": 40, "rounds": [40]},
+          "results": [
+            {"contestant": "gatun", "status": "ok", "gflops": {"median": 5, "rounds": [5]}}]}]
+        """;
+    JsonObject json = JsonParser.parseString(JsonFormat.render(memoryBound())).getAsJsonObject();
+    assertEquals(JsonParser.parseString(expected), json.get("cases"));
+    assertEquals("/l.so", json.get("lapack").getAsString());
+  }
+
+  @Test
+  void tablesSayWhenACacheMayHoldACase() {
+    Report report = memoryBound();
+    StringWriter text = new StringWriter();
+    new Tables(new PrintWriter(text), report.setup()).suite(report.suites().getFirst(), 1.05);
+    String words = text.toString().replaceAll(" +", " ");
+    for (String part :
+        List.of("trsv:UT:1000 4 40.0 20.1 50%", "worst 50% at trsv:UT:1000", "--suite memory")) {
+      assertTrue(words.contains(part), part + " is not in\n" + text);
+    }
+  }
+
   @Test
   void tablesHideNothing() {
     Report report = report();
     StringWriter text = new StringWriter();
     Tables tables = new Tables(new PrintWriter(text), report.setup());
-    tables.heading();
+    tables.heading(Map.of("lapack", "no file"));
     tables.suite(report.suites().getFirst(), 1.05);
     tables.latency(report.latency());
     String words = text.toString().replaceAll(" +", " ");
     for (String part :
         List.of(
             "ejml missing: two",
+            "suite lapack left out: no file",
             "TN:10x10x10 100.0 50.0 50% WRONG skipped",
             "WRONG: " + AWKWARD_NAME + " at TN:10x10x10: @bad",
             "skipped: java: slow",

@@ -1,0 +1,109 @@
+package dev.gatun.cli;
+
+import dev.gatun.cli.contestant.Contestant;
+import dev.gatun.cli.contestant.Lineup;
+import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Shape;
+import dev.gatun.cli.problem.Suite;
+import dev.gatun.cli.race.Race;
+import dev.gatun.cli.system.CommandException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The races of a run. All that would stop one is found before the first starts.
+ *
+ * @param leftOut why a suite that only {@code all} asked for cannot run here, by its name
+ */
+record Plan(List<Group> groups, Map<String, String> leftOut) {
+  /** The suites that need more than a machine is sure to have. */
+  private static final Set<Suite> DEMANDING =
+      Set.of(Suite.LEVEL1, Suite.LEVEL2, Suite.MEMORY, Suite.LAPACK, Suite.SCALING);
+
+  /**
+   * The cases that make one table.
+   *
+   * @param goal the ratio to OpenBLAS that Gatun aims for
+   */
+  record Group(
+      String suite,
+      ElementType type,
+      List<Shape> shapes,
+      Map<String, Contestant> contestants,
+      double goal) {}
+
+  /** Fails if a race that the user named cannot run. */
+  static Plan of(BenchOptions options, Lineup lineup) {
+    Plan plan = new Plan(new ArrayList<>(), new LinkedHashMap<>());
+    for (Suite suite : options.chosenSuites()) {
+      Map<String, Contestant> contestants =
+          suite == Suite.SCALING ? lineup.forScaling() : lineup.present();
+      List<Group> groups = groups(options, suite, suite.toString(), suite.shapes(), contestants);
+      Optional<String> obstacle =
+          suite == Suite.SCALING && options.threads < 2
+              ? Optional.of(BenchOptions.SCALING_NEEDS_THREADS)
+              : findObstacle(groups, options);
+      if (obstacle.isPresent() && DEMANDING.contains(suite) && !options.suites.contains(suite)) {
+        plan.leftOut().put(suite.toString(), obstacle.get());
+      } else {
+        plan.require(groups, obstacle);
+      }
+    }
+    // The user's own shapes are held to gemm's goal.
+    List<Group> custom =
+        groups(options, Suite.QUICK, "custom", options.ownShapes(), lineup.present());
+    plan.require(custom, findObstacle(custom, options));
+    return plan;
+  }
+
+  int cases() {
+    return groups.stream().mapToInt(group -> group.shapes().size()).sum();
+  }
+
+  private void require(List<Group> more, Optional<String> obstacle) {
+    if (obstacle.isPresent()) {
+      throw new CommandException(obstacle.get());
+    }
+    groups.addAll(more);
+  }
+
+  private static List<Group> groups(
+      BenchOptions options,
+      Suite goalOf,
+      String name,
+      List<Shape> shapes,
+      Map<String, Contestant> contestants) {
+    return options.types.stream()
+        .distinct()
+        .filter(_ -> !shapes.isEmpty())
+        .map(type -> new Group(name, type, shapes, contestants, options.goal(goalOf, type)))
+        .toList();
+  }
+
+  private static Optional<String> findObstacle(List<Group> groups, BenchOptions options) {
+    return groups.stream()
+        .flatMap(
+            group ->
+                group.shapes().stream()
+                    .flatMap(shape -> findObstacle(group, shape, options).stream()))
+        .findFirst();
+  }
+
+  private static Optional<String> findObstacle(Group group, Shape shape, BenchOptions options) {
+    if (shape.routine().isLapack() && options.lapackFile().isEmpty()) {
+      return Optional.of(
+          "there is no reference LAPACK at "
+              + options.lapack
+              + ": install Debian's or Ubuntu's liblapack3, or name the file with --lapack");
+    }
+    return Objects.requireNonNull(group.contestants().get(Lineup.GATUN))
+        .reasonToSkip(shape, group.type())
+        .map(reason -> "Gatun cannot run " + shape + ": " + reason)
+        .or(() -> Race.findShortage(group.contestants(), shape, group.type()));
+  }
+}

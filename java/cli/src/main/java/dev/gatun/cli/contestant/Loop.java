@@ -1,0 +1,95 @@
+package dev.gatun.cli.contestant;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.gatun.cli.problem.Argument;
+import dev.gatun.cli.problem.Operand;
+import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Storage;
+import dev.gatun.cli.system.Downcall;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+
+/**
+ * The one timing loop of Gatun, the native libraries and netlib. Each trial gets a copy of the
+ * class {@link LoopTemplate} in which its call is a constant, so the JIT compiles it as if it had
+ * been written out: with no megamorphic call, no boxing and no other trial's profile. For all
+ * alike, the scalars are constants and the three operands are not.
+ */
+final class Loop {
+  private static final List<Argument> OPERANDS = List.of(Argument.A, Argument.B, Argument.C);
+
+  private Loop() {}
+
+  /**
+   * Returns the trial of a call that takes A, B and C.
+   *
+   * @param origin what the call returns for the first index of a vector, or else 0
+   */
+  static Trial of(Problem problem, MethodHandle call, int origin, Object a, Object b, Object c) {
+    // Casts to the exact classes leave no virtual call on an operand.
+    MethodHandle erased =
+        call.asType(methodType(double.class, a.getClass(), b.getClass(), c.getClass()))
+            .asType(methodType(double.class, Object.class, Object.class, Object.class));
+    DoubleConsumer delivery =
+        problem.shape().routine().c() == Storage.SCALAR
+            ? result -> problem.c().set(0, 0, result - origin)
+            : _ -> {};
+    try {
+      return (Trial)
+          MethodHandles.lookup()
+              .defineHiddenClassWithClassData(template(), erased, true)
+              .lookupClass()
+              .getDeclaredConstructors()[0]
+              .newInstance(a, b, c, delivery);
+    } catch (ReflectiveOperationException | IOException e) {
+      throw Downcall.rethrow(e);
+    }
+  }
+
+  /**
+   * Returns the trial of a call that takes the routine's Fortran arguments.
+   *
+   * @param scalar gives what the call takes for an argument that is no operand
+   * @param operand gives what it takes for an operand
+   */
+  static Trial ofFortranOrder(
+      Problem problem,
+      MethodHandle call,
+      int origin,
+      Function<Argument, Object> scalar,
+      Function<Operand, Object> operand) {
+    List<Argument> arguments = problem.shape().routine().arguments();
+    MethodHandle bound = call;
+    for (int i = arguments.size() - 1; i >= 0; i--) {
+      if (!OPERANDS.contains(arguments.get(i))) {
+        bound = MethodHandles.insertArguments(bound, i, scalar.apply(arguments.get(i)));
+      }
+    }
+    for (int i = 0; i < OPERANDS.size(); i++) {
+      if (!arguments.contains(OPERANDS.get(i))) {
+        bound = MethodHandles.dropArguments(bound, i, Object.class);
+      }
+    }
+    return of(
+        problem,
+        bound,
+        origin,
+        operand.apply(problem.a()),
+        operand.apply(problem.b()),
+        operand.apply(problem.c()));
+  }
+
+  private static byte[] template() throws IOException {
+    try (InputStream file =
+        Loop.class.getResourceAsStream(LoopTemplate.class.getSimpleName() + ".class")) {
+      return Objects.requireNonNull(file).readAllBytes();
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.gatun.cli.contestant;
+
+import dev.gatun.DType;
+import dev.gatun.Matrix;
+import dev.gatun.Triangle;
+import dev.gatun.Vector;
+import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Operand;
+import dev.gatun.cli.problem.Shape;
+import dev.gatun.cli.problem.Storage;
+
+/** Gatun's views of a problem's arrays. */
+public final class Views {
+  private Views() {}
+
+  /** Returns a Vector, a Matrix or a Triangle, or the operand itself if no call takes it. */
+  static Object of(Operand operand, Storage storage, Shape shape) {
+    return switch (storage) {
+      case NONE, SCALAR -> operand;
+      case VECTOR -> matrix(operand).column(0);
+      case MATRIX -> matrix(operand);
+      case COMPLEX -> complex(operand);
+      case SYMMETRIC, TRIANGULAR ->
+          shape.isLower() ? matrix(operand).lower() : matrix(operand).upper();
+      case PACKED -> packed(operand, shape);
+    };
+  }
+
+  public static Matrix matrix(Operand operand) {
+    int rows = operand.storedRows();
+    int columns = operand.storedColumns();
+    Matrix stored =
+        switch (operand.type()) {
+          case F64 -> Matrix.columnMajor(operand.doubles(), rows, columns);
+          case F32 -> Matrix.columnMajor(operand.floats(), rows, columns);
+        };
+    return operand.isTransposed() ? stored.transposed() : stored;
+  }
+
+  private static Matrix complex(Operand operand) {
+    DType type = operand.type() == ElementType.F64 ? DType.COMPLEX_F64 : DType.COMPLEX_F32;
+    return Matrix.columnMajor(operand.segment(), type, operand.rows() / 2, operand.columns());
+  }
+
+  private static Triangle packed(Operand operand, Shape shape) {
+    Vector storage = matrix(operand).column(0);
+    return shape.isLower()
+        ? Triangle.packedLower(storage, shape.n())
+        : Triangle.packedUpper(storage, shape.n());
+  }
+}

@@ -1,0 +1,179 @@
+package dev.gatun.cli.report;
+
+import static dev.gatun.cli.report.Figures.fixed;
+import static dev.gatun.cli.report.Figures.percent;
+import static dev.gatun.cli.report.Figures.withShare;
+
+import dev.gatun.cli.contestant.Lineup;
+import dev.gatun.cli.contestant.Peer;
+import dev.gatun.cli.problem.Shape;
+import dev.gatun.cli.problem.Suite;
+import dev.gatun.cli.race.CaseResult;
+import dev.gatun.cli.race.Comparison;
+import dev.gatun.cli.race.Outcome;
+import dev.gatun.cli.race.Samples;
+import dev.gatun.cli.race.SuiteResult;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/** Prints one suite's results in one type. */
+final class SuiteTables {
+  private static final double TINY_FLOPS = Shape.square(32).flops();
+  private static final String OPENBLAS = Peer.OPENBLAS.toString();
+
+  private final PrintWriter out;
+  private final List<CaseResult> all;
+  private final List<String> names;
+
+  /** Who Gatun is measured against in the last column. */
+  private final String rival;
+
+  SuiteTables(PrintWriter out, SuiteResult suite) {
+    this.out = out;
+    all = suite.cases();
+    names = List.copyOf(all.getFirst().outcomes().keySet());
+    rival = suite.suite().equals(Suite.SCALING.toString()) ? Lineup.SERIAL : OPENBLAS;
+  }
+
+  void print(double goal) {
+    table(
+        all,
+        List.of("shape", "peak"),
+        r -> List.of(fixed(r.peak().median(), 1)),
+        (r, gflops) -> withShare(gflops, r.shareOfPeak(gflops)),
+        rival);
+    summary(goal);
+    notes();
+    tinyCases(all.stream().filter(c -> c.shape().flops() <= TINY_FLOPS).toList());
+    largeCases(all.stream().filter(c -> c.triad().isPresent()).toList());
+  }
+
+  private void summary(double goal) {
+    List<Double> shares =
+        all.stream()
+            .flatMap(c -> c.gflops(Lineup.GATUN).stream().map(c::shareOfPeak).boxed())
+            .toList();
+    if (!shares.isEmpty()) {
+      out.println("gatun/peak: geometric mean " + percent(new Samples(shares).geometricMean()));
+    }
+    for (String peer : names.subList(1, names.size())) {
+      Comparison.of(all, peer, goal).ifPresent(comparison -> compare(peer, comparison, goal));
+    }
+  }
+
+  private void compare(String peer, Comparison comparison, double goal) {
+    out.printf(
+        "gatun/%s: geometric mean %s, worst %s at %s%n",
+        peer, fixed(comparison.mean(), 2), fixed(comparison.worst(), 2), comparison.worstShape());
+    if (peer.equals(OPENBLAS)) {
+      out.printf(
+          "  %s if %s of the peak counts as reaching the goal of %s%n",
+          fixed(comparison.cappedMean(), 2), percent(Comparison.PEAK_CAP), fixed(goal, 2));
+    }
+  }
+
+  private void notes() {
+    Set<String> notes = new LinkedHashSet<>();
+    for (CaseResult result : all) {
+      result
+          .outcomes()
+          .forEach(
+              (name, outcome) -> {
+                if (outcome instanceof Outcome.Wrong(String error)) {
+                  notes.add("WRONG: " + name + " at " + result.shape() + ": " + error);
+                } else if (outcome instanceof Outcome.Skipped(String reason)) {
+                  notes.add("skipped: " + name + ": " + reason);
+                }
+              });
+    }
+    notes.forEach(out::println);
+  }
+
+  private void tinyCases(List<CaseResult> cases) {
+    if (cases.isEmpty()) {
+      return;
+    }
+    out.println();
+    table(
+        cases,
+        List.of("ns per call"),
+        _ -> List.of(),
+        (r, gflops) -> fixed(r.nanosPerCall(gflops), 1),
+        Peer.NETLIB_JNI.toString());
+  }
+
+  private void largeCases(List<CaseResult> cases) {
+    if (cases.isEmpty()) {
+      return;
+    }
+    out.println();
+    table(
+        cases,
+        List.of("GB/s, share of triad", "MB", "triad"),
+        r -> List.of(fixed(r.footprint() / 1e6, 0), fixed(r.triad().orElseThrow().median(), 1)),
+        (r, gflops) -> withShare(r.gigabytesPerSecond(gflops), r.shareOfTriad(gflops)),
+        "");
+    List<CaseResult> timed =
+        cases.stream().filter(c -> c.gflops(Lineup.GATUN).isPresent()).toList();
+    ToDoubleFunction<CaseResult> share = c -> c.shareOfTriad(c.gflops(Lineup.GATUN).orElseThrow());
+    timed.stream()
+        .min(Comparator.comparingDouble(share))
+        .ifPresent(
+            worst ->
+                out.printf(
+                    "gatun/triad: geometric mean %s, worst %s at %s%n",
+                    percent(
+                        new Samples(timed.stream().map(share::applyAsDouble).toList())
+                            .geometricMean()),
+                    percent(share.applyAsDouble(worst)),
+                    worst.shape()));
+    if (cases.stream().anyMatch(c -> c.footprint() < Suite.PAST_THE_CACHES)) {
+      out.printf(
+          "  below %s MB the last-level cache may hold much of a case: see --suite %s%n",
+          Suite.PAST_THE_CACHES / 1_000_000, Suite.MEMORY);
+    }
+  }
+
+  /**
+   * Prints a row for each case: its shape, some facts, each contestant's figure, and a ratio.
+   *
+   * @param figure formats a contestant's GFLOP/s
+   * @param peer whom the ratio is to, which is left out unless that peer raced
+   */
+  private void table(
+      List<CaseResult> cases,
+      List<String> titles,
+      Function<CaseResult, List<String>> facts,
+      BiFunction<CaseResult, Double, String> figure,
+      String peer) {
+    List<String> heading = new ArrayList<>(titles);
+    heading.addAll(names);
+    heading.add(names.contains(peer) ? "vs " + peer : "");
+    Grid grid = new Grid(1);
+    grid.add(heading);
+    for (CaseResult result : cases) {
+      List<String> row = new ArrayList<>(List.of(result.shape().toString()));
+      row.addAll(facts.apply(result));
+      for (Outcome outcome : result.outcomes().values()) {
+        row.add(
+            switch (outcome) {
+              case Outcome.Timed(Samples gflops) -> figure.apply(result, gflops.median());
+              case Outcome.Wrong _ -> "WRONG";
+              case Outcome.Skipped _ -> "skipped";
+            });
+      }
+      OptionalDouble ratio = result.ratioTo(peer);
+      row.add(ratio.isPresent() ? fixed(ratio.getAsDouble(), 2) + "x" : "");
+      grid.add(row);
+    }
+    grid.print(out);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.gatun.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.gatun.cli.contestant.Contestant;
+import dev.gatun.cli.contestant.Lineup;
+import dev.gatun.cli.contestant.Trial;
+import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Suite;
+import dev.gatun.cli.system.CommandException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class PlanTest {
+  private static final Lineup GATUN_ALONE =
+      new Lineup(Map.of(Lineup.GATUN, new Unused()), Map.of());
+
+  private record Unused() implements Contestant {
+    @Override
+    public String description() {
+      return "";
+    }
+
+    @Override
+    public Trial prepare(Problem problem) {
+      throw new AssertionError("a plan runs nothing");
+    }
+  }
+
+  private static Plan plan(Suite... suites) {
+    BenchOptions options = new BenchOptions();
+    options.suites = List.of(suites);
+    options.types = List.of(ElementType.F32);
+    options.lapack = Path.of("absent.so");
+    return Plan.of(options, GATUN_ALONE);
+  }
+
+  @Test
+  void allLeavesOutWhatCannotRunHere() {
+    Plan plan = plan(Suite.ALL);
+    assertTrue(plan.leftOut().get("lapack").contains("absent.so"), plan.leftOut()::toString);
+    assertTrue(plan.leftOut().get("scaling").contains("--threads"), plan.leftOut()::toString);
+    List<String> suites = plan.groups().stream().map(Plan.Group::suite).toList();
+    assertTrue(suites.containsAll(List.of("square", "level3")), suites::toString);
+    assertFalse(suites.contains("lapack") || suites.contains("scaling"), suites::toString);
+  }
+
+  @Test
+  void aSuiteThatIsNamedMustRun() {
+    assertThrows(CommandException.class, () -> plan(Suite.ALL, Suite.LAPACK));
+  }
+
+  @Test
+  void eachSuiteHasItsGoal() {
+    assertEquals(
+        List.of(1.35, 1.05),
+        plan(Suite.LEVEL3, Suite.SMALL).groups().stream().map(Plan.Group::goal).toList());
+  }
+}
