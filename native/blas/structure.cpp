@@ -105,7 +105,7 @@ PanelCopy with_paired_rows(PanelCopy copy) {
 
 void Structure::unfold_a(const Kernels& kernels, const PanelCopy& packing,
                          Index row_less_depth) const {
-  if (!is_complex()) {
+  if (typed->parts == 1) {
     unfold({&kernels, typed, {}}, a, packing, row_less_depth);
     return;
   }
@@ -121,8 +121,9 @@ void Structure::unfold_a(const Kernels& kernels, const PanelCopy& packing,
 
 void Structure::unfold_b(const Kernels& kernels, const PanelCopy& packing, Index depth,
                          Index column) const {
-  unfold({&kernels, typed, {}}, b, is_complex() ? with_paired_rows(packing) : packing,
-         elements_in(depth) - column);
+  const bool paired = typed->parts == 2;
+  unfold({&kernels, typed, {}}, b, paired ? with_paired_rows(packing) : packing,
+         (paired ? depth / 2 : depth) - column);
 }
 
 }  // namespace gatun

@@ -45,12 +45,20 @@ class Leaf {
         workspace_(step.workspace),
         t_{step.operands.a, plan.t},
         x_{step.operands.c, plan.x},
+        staging_{workspace_ + plan.staging_offset,
+                 {typed_.element_bytes, strip_column_bytes(typed_)}},
+        in_place_(plan.x.row == typed_.element_bytes),
         backwards_(plan.t_form.has(GATUN_LOWER)),
         first_(backwards_ ? plan.order - 1 : 0),
         way_(backwards_ ? -1 : 1),
         short_group_((plan.order - 1) % typed_.group_columns + 1) {
     const Index panel_column = typed_.parts * strip_column_bytes(typed_);
+    strip_.rows = 0;
     strip_.order = plan.order;
+    strip_.x = nullptr;
+    strip_.x_column = way_ * (in_place_ ? x_ : staging_).strides.column;
+    // A staged strip is read in long runs, which the hardware prefetches.
+    strip_.fetches_next = in_place_ && plan.x_is_far;
     strip_.alpha = plan.alpha;
     strip_.panel = workspace_ + plan.panel_offset + first_ * panel_column;
     strip_.panel_column = way_ * panel_column;
@@ -88,21 +96,14 @@ class Leaf {
 
   void run_strip(Range rows) {
     const Output x = x_.from(rows.first, 0);
-    const bool in_place = x.strides.row == typed_.element_bytes;
-    const Output staging = {workspace_ + plan_.staging_offset,
-                            {typed_.element_bytes, strip_column_bytes(typed_)}};
-    if (!in_place) {
-      plan_.copier.block(rows.count, plan_.order, {x.data, x.strides}, staging);
+    if (!in_place_) {
+      plan_.copier.block(rows.count, plan_.order, {x.data, x.strides}, staging_);
     }
-    const Output contiguous = in_place ? x : staging;
     strip_.rows = rows.count;
-    strip_.x = contiguous.at(0, first_);
-    strip_.x_column = way_ * contiguous.strides.column;
-    // A staged strip is read in long runs, which the hardware prefetches.
-    strip_.fetches_next = in_place && plan_.x_is_far;
+    strip_.x = (in_place_ ? x : staging_).at(0, first_);
     (plan_.solves ? typed_.solve : typed_.multiply)(strip_);
-    if (!in_place) {
-      plan_.copier.block(rows.count, plan_.order, {staging.data, staging.strides}, x);
+    if (!in_place_) {
+      plan_.copier.block(rows.count, plan_.order, {staging_.data, staging_.strides}, x);
     }
   }
 
@@ -119,6 +120,8 @@ class Leaf {
   char* workspace_;
   Input t_;
   Output x_;
+  Output staging_;
+  bool in_place_;
   bool backwards_;
   Index first_;
   Index way_;

@@ -100,38 +100,38 @@ bool is_matrix_by_vector(const gatun_call& call, gatun_call& gemv, Placement& pl
 }  // namespace
 
 bool plan_level3(gatun_job& job, const Context& context, Index threads, const gatun_call& call,
-                 Index number) {
+                 Index stage) {
   const KernelSet& set = *context.set;
-  const Stage stage = {job,
-                       context,
-                       threads,
-                       call.type,
-                       is_single(call.type) ? set.f32 : set.f64,
-                       set.level3->types[call.type - GATUN_F32]};
+  const Stage target = {job,
+                        context,
+                        threads,
+                        call.type,
+                        is_single(call.type) ? set.f32 : set.f64,
+                        set.level3->types[call.type - GATUN_F32]};
   if (call.m == 0 || call.n == 0) {
     return false;
   }
   if (gatun_call gemv; is_matrix_by_vector(call, gemv, body_of(job).placement)) {
-    return plan_level2(job, context, threads, gemv, number);
+    return plan_level2(job, context, threads, gemv, stage);
   }
   Factor alpha = factor_of(call.alpha, call.type);
   if (call.operation == GATUN_GEMM || call.operation == GATUN_SYR2K) {
-    return plan_products(stage, call, alpha, number);
+    return plan_products(target, call, alpha, stage);
   }
 
   const Layout a = layout_of(call.a, call.type);
   const Layout c = layout_of(call.c, call.type);
   if (alpha.is(0)) {
-    plan_multiplication(stage, {call.m, call.n, 0, alpha, 0, {}, {}, c});
+    plan_multiplication(target, {call.m, call.n, 0, alpha, 0, {}, {}, c});
     return false;
   }
   if (call.operation == GATUN_COPY_MATRIX) {
-    plan_scaled_copy(stage, call.m, call.n, alpha, a, c);
+    plan_scaled_copy(target, call.m, call.n, alpha, a, c);
     return false;
   }
-  return plans_scaling_of_c(stage, call, alpha, number) ||
-         plan_triangular(stage, {call.operation == GATUN_TRSM, call.m, call.n, alpha.re, a, c},
-                         number);
+  return plans_scaling_of_c(target, call, alpha, stage) ||
+         plan_triangular(target, {call.operation == GATUN_TRSM, call.m, call.n, alpha.re, a, c},
+                         stage);
 }
 
 }  // namespace gatun
