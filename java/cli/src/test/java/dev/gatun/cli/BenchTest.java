@@ -153,7 +153,8 @@ class BenchTest {
         .printed("WRONG: idle", "wide: LAPACK needs a BLAS with 32-bit", "has no sgemm_");
     assertEquals(
         List.of(
-            "gatun:ok openblas:ok idle:wrong right:ok wide:skipped part:skipped netlib-jni:skipped"),
+            "gatun:ok openblas:ok idle:wrong right:ok"
+                + " wide:skipped part:skipped netlib-jni:skipped"),
         statuses());
   }
 

@@ -51,7 +51,7 @@ final class Netlib {
       // Much of its level 3 is plain loops.
       @Override
       public double mostFlops(Routine routine) {
-        return routine == Routine.GEMM ? JavaContestant.super.mostFlops(routine) : 1e8;
+        return routine == Routine.GEMM ? JavaContestant.super.mostFlops(routine) : 2e8;
       }
 
       @Override

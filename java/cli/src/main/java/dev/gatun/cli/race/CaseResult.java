@@ -11,14 +11,14 @@ import java.util.OptionalDouble;
  * The race on one shape.
  *
  * @param peak the FMA peak in GFLOP/s, sampled in the same rounds
- * @param triad STREAM's triad in GB/s, likewise, if the case is bound by memory
+ * @param triad sampled likewise, if the case is bound by memory
  * @param outcomes by contestant, in the lineup's order
  */
 public record CaseResult(
     Shape shape,
     ElementType type,
     Samples peak,
-    Optional<Samples> triad,
+    Optional<Bandwidth> triad,
     Map<String, Outcome> outcomes) {
   /** Returns a contestant's median speed, if it ran and was right. */
   public OptionalDouble gflops(String contestant) {
@@ -55,7 +55,7 @@ public record CaseResult(
 
   /** Only for a case that has a triad. */
   public double shareOfTriad(double gflops) {
-    return gigabytesPerSecond(gflops) / triad.orElseThrow().median();
+    return gigabytesPerSecond(gflops) / triad.orElseThrow().best().median();
   }
 
   public boolean anyWrong() {

@@ -33,7 +33,7 @@ public final class Race {
   private @Nullable Triad triad;
 
   /** The samples of the machine's limits in one race. There may be none of the triad. */
-  private record Limits(List<Double> peak, List<Double> triad) {}
+  private record Limits(List<Double> peak, List<Triad.Sample> triad) {}
 
   /** Prepares to race contestants that are already set to use so many threads. */
   public Race(String kernelSet, int threads, int rounds) {
@@ -113,7 +113,7 @@ public final class Race {
         problem.shape(),
         problem.type(),
         new Samples(limits.peak()),
-        limits.triad().isEmpty() ? Optional.empty() : Optional.of(new Samples(limits.triad())),
+        limits.triad().isEmpty() ? Optional.empty() : Optional.of(Bandwidth.of(limits.triad())),
         outcomes);
   }
 

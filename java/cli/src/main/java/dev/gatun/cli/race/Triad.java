@@ -29,6 +29,9 @@ final class Triad {
   private final List<Part> parts;
   private double scale;
 
+  /** The GB/s of all threads together, with each kind of store. */
+  record Sample(double plain, double bypassingCaches) {}
+
   /** One thread's share of the arrays. */
   private record Part(MemorySegment a, MemorySegment b, MemorySegment c) {
     static Part of(long length) {
@@ -61,9 +64,8 @@ final class Triad {
     parts = IntStream.range(0, crew.size()).mapToObj(_ -> Part.of(length)).toList();
   }
 
-  /** Returns the GB/s of all threads together, with the faster kind of store. */
-  double sample() {
-    return Math.max(pass(0), pass(1));
+  Sample sample() {
+    return new Sample(pass(0), pass(1));
   }
 
   private double pass(int bypassCaches) {

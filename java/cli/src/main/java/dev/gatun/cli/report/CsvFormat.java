@@ -70,7 +70,13 @@ public final class CsvFormat {
   private void write(SuiteResult suite, CaseResult result) {
     Key key = new Key(suite.suite(), suite.type().toString(), result.shape(), "");
     figure(key, "", "peak_gflops", result.peak().median());
-    result.triad().ifPresent(triad -> figure(key, "", "triad_gb_per_s", triad.median()));
+    result
+        .triad()
+        .ifPresent(
+            triad -> {
+              figure(key, "", "triad_gb_per_s", triad.best().median());
+              figure(key, "", "plain_triad_gb_per_s", triad.plain().median());
+            });
     result
         .outcomes()
         .forEach(

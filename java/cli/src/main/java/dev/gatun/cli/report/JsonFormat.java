@@ -72,7 +72,8 @@ public final class JsonFormat {
         .ifPresent(
             triad -> {
               json.addProperty("bytes", result.shape().traffic(result.type()));
-              json.add("triad_gb_per_s", samples(triad));
+              json.add("triad_gb_per_s", samples(triad.best()));
+              json.add("plain_triad_gb_per_s", samples(triad.plain()));
             });
     JsonArray results = new JsonArray();
     result

@@ -8,6 +8,7 @@ import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.contestant.Peer;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
+import dev.gatun.cli.race.Bandwidth;
 import dev.gatun.cli.race.CaseResult;
 import dev.gatun.cli.race.Comparison;
 import dev.gatun.cli.race.Outcome;
@@ -15,6 +16,7 @@ import dev.gatun.cli.race.Samples;
 import dev.gatun.cli.race.SuiteResult;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,7 +24,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 
 /** Prints one suite's results in one type. */
 final class SuiteTables {
@@ -117,29 +118,43 @@ final class SuiteTables {
     out.println();
     table(
         cases,
-        List.of("GB/s, share of triad", "MB", "triad"),
-        r -> List.of(fixed(r.footprint() / 1e6, 0), fixed(r.triad().orElseThrow().median(), 1)),
+        List.of("GB/s, share of triad", "MB", "plain triad", "triad"),
+        r ->
+            List.of(
+                fixed(r.footprint() / 1e6, 0),
+                fixed(triad(r, Bandwidth::plain), 1),
+                fixed(triad(r, Bandwidth::best), 1)),
         (r, gflops) -> withShare(r.gigabytesPerSecond(gflops), r.shareOfTriad(gflops)),
         "");
-    List<CaseResult> timed =
-        cases.stream().filter(c -> c.gflops(Lineup.GATUN).isPresent()).toList();
-    ToDoubleFunction<CaseResult> share = c -> c.shareOfTriad(c.gflops(Lineup.GATUN).orElseThrow());
-    timed.stream()
-        .min(Comparator.comparingDouble(share))
-        .ifPresent(
-            worst ->
-                out.printf(
-                    "gatun/triad: geometric mean %s, worst %s at %s%n",
-                    percent(
-                        new Samples(timed.stream().map(share::applyAsDouble).toList())
-                            .geometricMean()),
-                    percent(share.applyAsDouble(worst)),
-                    worst.shape()));
+    compareWithTriad(cases, "triad", Bandwidth::best);
+    compareWithTriad(cases, "plain triad", Bandwidth::plain);
     if (cases.stream().anyMatch(c -> c.footprint() < Suite.PAST_THE_CACHES)) {
       out.printf(
           "  below %s MB the last-level cache may hold much of a case: see --suite %s%n",
           Suite.PAST_THE_CACHES / 1_000_000, Suite.MEMORY);
     }
+  }
+
+  private void compareWithTriad(
+      List<CaseResult> cases, String name, Function<Bandwidth, Samples> kind) {
+    List<CaseResult> timed =
+        cases.stream().filter(c -> c.gflops(Lineup.GATUN).isPresent()).toList();
+    if (timed.isEmpty()) {
+      return;
+    }
+    Function<CaseResult, Double> share =
+        c -> c.gigabytesPerSecond(c.gflops(Lineup.GATUN).orElseThrow()) / triad(c, kind);
+    CaseResult worst = Collections.min(timed, Comparator.comparing(share));
+    out.printf(
+        "gatun/%s: geometric mean %s, worst %s at %s%n",
+        name,
+        percent(new Samples(timed.stream().map(share).toList()).geometricMean()),
+        percent(share.apply(worst)),
+        worst.shape());
+  }
+
+  private static double triad(CaseResult result, Function<Bandwidth, Samples> kind) {
+    return kind.apply(result.triad().orElseThrow()).median();
   }
 
   /**

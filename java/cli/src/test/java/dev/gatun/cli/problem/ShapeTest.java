@@ -115,7 +115,8 @@ class ShapeTest {
   void allStandsForEachSuiteOnce() {
     List<Suite> suites = Suite.expand(List.of(Suite.SMALL, Suite.ALL));
     assertEquals(
-        "[small, square, awkward, skinny, level1, level2, level3, memory, lapack, scaling, latency]",
+        "[small, square, awkward, skinny, level1, level2, level3,"
+            + " memory, lapack, scaling, latency]",
         suites.toString());
     assertEquals(
         List.of(12, 16, 26, 7, 18, 18, 27, 12, 2, 10, 0),

@@ -131,7 +131,8 @@ class RaceTest {
   void everyKernelSetHasATriad() {
     for (String kernelSet : Machine.current().supportedKernelSets()) {
       // It checks its own results.
-      double bandwidth = new Triad(kernelSet, new Crew(2), 100_001).sample();
+      Triad.Sample sample = new Triad(kernelSet, new Crew(2), 100_001).sample();
+      double bandwidth = sample.plain() * sample.bypassingCaches();
       assertTrue(bandwidth > 0 && Double.isFinite(bandwidth), kernelSet);
     }
   }

@@ -53,6 +53,13 @@ class StatisticsTest {
   }
 
   @Test
+  void theTriadTakesTheFasterStoresOfEachRound() {
+    assertEquals(
+        new Bandwidth(samples(40.0, 35.0), samples(30.0, 35.0)),
+        Bandwidth.of(List.of(new Triad.Sample(30, 40), new Triad.Sample(35, 20))));
+  }
+
+  @Test
   void reachingTheCapReachesTheGoal() {
     Comparison comparison =
         Comparison.of(List.of(race(1, timed(90), timed(90))), "peer", 1.15).orElseThrow();

@@ -13,6 +13,7 @@ import dev.gatun.cli.latency.Reading;
 import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Problem;
 import dev.gatun.cli.problem.Shape;
+import dev.gatun.cli.race.Bandwidth;
 import dev.gatun.cli.race.CaseResult;
 import dev.gatun.cli.race.Outcome;
 import dev.gatun.cli.race.Samples;
@@ -114,7 +115,7 @@ class FormatsTest {
             Shape.parse("trsv:UT:1000"),
             ElementType.F64,
             new Samples(List.of(100.0)),
-            Optional.of(new Samples(List.of(40.0))),
+            Optional.of(new Bandwidth(new Samples(List.of(40.0)), new Samples(List.of(30.0)))),
             Map.of("gatun", new Outcome.Timed(new Samples(List.of(5.0)))));
     Optional<Path> lapack = Optional.of(Path.of("/l.so"));
     return new Report(
@@ -129,6 +130,7 @@ class FormatsTest {
         List.of(
             "1,1,trsv,level2,f64,UT:1000,,,peak_gflops,100,ok,",
             "1,1,trsv,level2,f64,UT:1000,,,triad_gb_per_s,40,ok,",
+            "1,1,trsv,level2,f64,UT:1000,,,plain_triad_gb_per_s,30,ok,",
             "1,1,trsv,level2,f64,UT:1000,,gatun,gflops,5,ok,",
             "1,1,trsv,level2,f64,UT:1000,,gatun,peak_share,0.05,ok,",
             "1,1,trsv,level2,f64,UT:1000,,gatun,ns_per_call,200000,ok,",
@@ -144,6 +146,7 @@ class FormatsTest {
         [{"suite": "level2", "routine": "trsv", "type": "f64", "shape": "UT:1000",
           "flops": 1000000, "peak_gflops": {"median": 100, "rounds": [100]},
           "bytes": 4020000, "triad_gb_per_s": {"median": 40, "rounds": [40]},
+          "plain_triad_gb_per_s": {"median": 30, "rounds": [30]},
           "results": [
             {"contestant": "gatun", "status": "ok", "gflops": {"median": 5, "rounds": [5]}}]}]
         """;
@@ -159,7 +162,11 @@ class FormatsTest {
     new Tables(new PrintWriter(text), report.setup()).suite(report.suites().getFirst(), 1.05);
     String words = text.toString().replaceAll(" +", " ");
     for (String part :
-        List.of("trsv:UT:1000 4 40.0 20.1 50%", "worst 50% at trsv:UT:1000", "--suite memory")) {
+        List.of(
+            "trsv:UT:1000 4 30.0 40.0 20.1 50%",
+            "gatun/triad: geometric mean 50%, worst 50% at trsv:UT:1000",
+            "gatun/plain triad: geometric mean 67%",
+            "--suite memory")) {
       assertTrue(words.contains(part), part + " is not in\n" + text);
     }
   }
