@@ -7,20 +7,18 @@
 
 namespace gatun {
 
-// The kernels take the arguments of gatun_reduce_short and gatun_update_short, so that those need
-// only jump to them. They ignore the context. A reduction takes at most GATUN_SHORT_VECTOR
-// elements, and an update any number.
-using ReduceKernel = double(const gatun_context* context, int operation, int type, Index n,
-                            const void* x, Index x_stride, const void* y, Index y_stride,
-                            double* second);
-using UpdateKernel = void(const gatun_context* context, int operation, int type, Index n, void* x,
-                          Index x_stride, void* y, Index y_stride, double alpha0, double alpha1,
-                          double beta0, double beta1);
-
-// Added to a reduction's operation, this asks for a result that can be merged with others.
-// GATUN_NRM2 then returns the sum of the squares of `*second` times x, where that is a power of 2.
-// GATUN_IAMAX stores the largest magnitude in `*second`, and skips a NaN even in the first place.
-constexpr int kPartial = 32;
+// A kernel counts `reals`: two for each complex element. Strides count elements. Every argument
+// fits in a register, so that the exported functions need only jump.
+//
+// A reduction takes at most GATUN_SHORT_VECTOR elements. A complex dot product stores its imaginary
+// part in `*second`. For nrm2 and iamax, a `second` that is not null asks for a result that can be
+// merged with others:
+//   nrm2   returns the sum of the squares of `*second` times x, where that is a power of 2
+//   iamax  stores the largest magnitude there, and skips a NaN even in the first place
+using ReduceKernel = double(const void* x, Index x_stride, const void* y, Index reals,
+                            Index y_stride, double* second);
+using UpdateKernel = void(void* x, Index x_stride, void* y, Index reals, Index y_stride,
+                          double alpha0, double alpha1, double beta0, double beta1);
 
 struct Level1Set {
   static constexpr int kTypes = 4;
@@ -36,7 +34,7 @@ struct Level1Set {
   }
 };
 
-// Every set leaves strides other than 1 to these kernels, which take one element at a time.
+// A set's own kernels ignore the strides, which must be 1. These take any, an element at a time.
 [[gnu::visibility("hidden")]] extern const Level1Set kStridedLevel1;
 
 }  // namespace gatun

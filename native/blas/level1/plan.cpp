@@ -18,8 +18,8 @@ Index cycles_per_element(Index stride, Index element_bytes) {
 bool plan_level1(gatun_job& job, const Context& context, Index threads, const gatun_call& call,
                  Index stage) {
   const bool reduces = call.operation <= GATUN_IAMAX;
-  const bool has_x = call.operation != GATUN_SCAL && call.operation != GATUN_SCAL_REAL;
-  const bool has_y = !reduces || call.operation <= GATUN_DOT_WIDE;
+  const bool has_x = reduces || update_has_x(call.operation);
+  const bool has_y = !reduces || reduction_has_y(call.operation);
   // The stride of a lone element may be anything.
   const Index x_stride = call.n > 1 ? call.a.row_stride : 1;
   const Index y_stride = call.n > 1 ? (reduces ? call.b : call.c).row_stride : 1;
@@ -28,7 +28,7 @@ bool plan_level1(gatun_job& job, const Context& context, Index threads, const ga
                        (has_y ? cycles_per_element(y_stride, element_bytes) : 0);
 
   auto& plan = plan_in<Level1Plan>(job);
-  plan.kernels = context.set->level1;
+  plan.kernels = &level1_kernels(context, (!has_x || x_stride == 1) && (!has_y || y_stride == 1));
   plan.operation = static_cast<int>(call.operation);
   plan.type = static_cast<int>(call.type);
   plan.x_stride = has_x ? x_stride : 0;

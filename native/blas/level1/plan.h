@@ -2,10 +2,9 @@
 #ifndef GATUN_BLAS_LEVEL1_PLAN_H
 #define GATUN_BLAS_LEVEL1_PLAN_H
 
-#include "blas/call.h"
 #include "blas/job.h"
+#include "blas/level1/operands.h"
 #include "blas/task_grid.h"
-#include "kernels/level1.h"
 
 namespace gatun {
 

@@ -6,7 +6,7 @@
 namespace gatun {
 namespace {
 
-// What a kernel returns for kPartial, and its `second`.
+// What a kernel returns, and what it stores in `second`.
 struct Partial {
   double first;
   double second;
@@ -46,9 +46,8 @@ Partial finished(const Level1Plan& plan, Partial total) {
 Partial reduce_block(const Level1Plan& plan, int operation, const Operands& operands, Range block) {
   double second = 0;
   const double first = plan.kernels->reduction(operation, plan.type)(
-      nullptr, operation | kPartial, plan.type, block.count,
       plan.element(operands.a, plan.x_stride, block.first), plan.x_stride,
-      plan.element(operands.b, plan.y_stride, block.first), plan.y_stride, &second);
+      plan.element(operands.b, plan.y_stride, block.first), reals_in(block.count, plan.type), plan.y_stride, &second);
   return {operation == GATUN_IAMAX ? first + real(block.first) : first, second};
 }
 

@@ -13,7 +13,6 @@ struct Iamax {
   using Element = typename Lanes::Element;
   using Vector = typename Lanes::Vector;
   using Total = Vector;
-  static constexpr bool kReadsY = false;
   static constexpr Index kLanes = Lanes::kLanes;
   static constexpr Index kBlockVectors = 32;
 
@@ -64,12 +63,12 @@ struct Iamax {
     return __builtin_isunordered(real_part, last_part) != 0;
   }
 
-  GATUN_INLINE static double run(int operation, Index lanes, Stream<Lanes, const char> x,
+  GATUN_INLINE static double run(Index lanes, Stream<Lanes, const char> x,
                                  auto /*y*/, double* second) {
     if (lanes == 0) [[unlikely]] {
       return -1;
     }
-    if ((operation & kPartial) == 0 && starts_with_nan(x.address)) [[unlikely]] {
+    if (second == nullptr && starts_with_nan(x.address)) [[unlikely]] {
       return 0;
     }
     Element most = 0;
@@ -84,7 +83,7 @@ struct Iamax {
       most_at = found > most ? lane : most_at;
       most = found > most ? found : most;
     }
-    if ((operation & kPartial) != 0) {
+    if (second != nullptr) {
       *second = most;
     }
     const Index index = most > 0 ? find(most, x, most_at, lanes) / Lanes::kParts : 0;

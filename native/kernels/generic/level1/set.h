@@ -5,31 +5,21 @@
 #include "kernels/generic/level1/iamax.h"
 #include "kernels/generic/level1/sums.h"
 #include "kernels/generic/level1/updates.h"
+#include "kernels/level1.h"
 
 namespace gatun {
 
 template <class Lanes, class Reduction>
-double reduce_kernel(const gatun_context* context, int operation, int type, Index n, const void* x,
-                     Index x_stride, const void* y, Index y_stride, double* second) {
-  if (!Lanes::kStrided && (x_stride != 1 || (Reduction::kReadsY && y_stride != 1))) [[unlikely]] {
-    return kStridedLevel1.reduction(operation & ~kPartial, type)(context, operation, type, n, x,
-                                                                 x_stride, y, y_stride, second);
-  }
-  return Reduction::run(operation, lanes_in<Lanes>(n, type), stream<Lanes>(x, x_stride),
-                        stream<Lanes>(y, y_stride), second);
+double reduce_kernel(const void* x, Index x_stride, const void* y, Index reals, Index y_stride,
+                     double* second) {
+  return Reduction::run(reals, stream<Lanes>(x, x_stride), stream<Lanes>(y, y_stride), second);
 }
 
 template <class Lanes, class Update>
-void update_kernel(const gatun_context* context, int operation, int type, Index n, void* x,
-                   Index x_stride, void* y, Index y_stride, double alpha0, double alpha1,
-                   double beta0, double beta1) {
-  if (!Lanes::kStrided && (y_stride != 1 || (Update::kReadsX && x_stride != 1))) [[unlikely]] {
-    kStridedLevel1.update(operation, type)(context, operation, type, n, x, x_stride, y, y_stride,
-                                           alpha0, alpha1, beta0, beta1);
-    return;
-  }
+void update_kernel(void* x, Index x_stride, void* y, Index reals, Index y_stride, double alpha0,
+                   double alpha1, double beta0, double beta1) {
   using T = typename Lanes::Element;
-  Update::run(lanes_in<Lanes>(n, type), stream<Lanes>(x, x_stride), stream<Lanes>(y, y_stride),
+  Update::run(reals, stream<Lanes>(x, x_stride), stream<Lanes>(y, y_stride),
               UpdateScalars<T>{static_cast<T>(alpha0), static_cast<T>(alpha1),
                                static_cast<T>(beta0), static_cast<T>(beta1)});
 }
@@ -46,7 +36,7 @@ constexpr void add_level1_type(Level1Set& set, int type) {
   };
   for (int dot = GATUN_DOT; dot <= GATUN_DOT_WIDE; ++dot) {
     if constexpr (Lanes::kParts == 2) {
-      reduction(dot, reduce_kernel<Lanes, ComplexDot<Lanes>>);
+      reduction(dot, dot == GATUN_DOTC ? ComplexDot<Lanes>::template kernel<-1> : ComplexDot<Lanes>::template kernel<1>);
     } else {
       reduction(dot, reduce_kernel<Lanes, RealDot<Lanes>>);
     }

@@ -42,13 +42,12 @@ struct TwoSums {
 template <class Lanes>
 struct RealDot : Sum<Lanes> {
   using Vector = typename Lanes::Vector;
-  static constexpr bool kReadsY = true;
 
   GATUN_INLINE static Vector take(Vector sum, auto which, const char* x, const char* y) {
     return Lanes::multiply_add(which.read(x), which.read(y), sum);
   }
 
-  GATUN_INLINE static double run(int /*operation*/, Index lanes, auto x, auto y,
+  GATUN_INLINE static double run(Index lanes, auto x, auto y,
                                  double* /*second*/) {
     return settled(Sum<Lanes>::of_lanes(reduce(RealDot{}, lanes, x, y)));
   }
@@ -57,8 +56,8 @@ struct RealDot : Sum<Lanes> {
 // Sums the four products of parts apart, so that conjugation is only a matter of the last signs.
 template <class Lanes>
 struct ComplexDot : TwoSums<Lanes> {
+  using Element = typename Lanes::Element;
   using Total = typename TwoSums<Lanes>::Total;
-  static constexpr bool kReadsY = true;
 
   GATUN_INLINE static Total take(Total sums, auto which, const char* x, const char* y) {
     const auto from_x = Lanes::in_register(which.read(x));
@@ -67,13 +66,21 @@ struct ComplexDot : TwoSums<Lanes> {
             Lanes::multiply_add(from_x, swap_parts<Lanes>(from_y), sums.second)};
   }
 
-  GATUN_INLINE static double run(int operation, Index lanes, auto x, auto y, double* second) {
-    const Total sums = reduce(ComplexDot{}, lanes, x, y);
+  // `sign` is -1 to conjugate x.
+  [[gnu::noinline]] static double with_sign(const void* x, Index x_stride, const void* y, Index lanes,
+                                            Index y_stride, double* second, Element sign) {
+    const Total sums =
+        reduce(ComplexDot{}, lanes, stream<Lanes>(x, x_stride), stream<Lanes>(y, y_stride));
     const auto alike = fold_lanes<Lanes, 2, Sum<Lanes>::merge>(sums.first);
     const auto crossed = fold_lanes<Lanes, 2, Sum<Lanes>::merge>(sums.second);
-    const bool conjugates = (operation & ~kPartial) == GATUN_DOTC;
-    *second = settled(conjugates ? crossed[0] - crossed[1] : crossed[0] + crossed[1]);
-    return settled(conjugates ? alike[0] + alike[1] : alike[0] - alike[1]);
+    *second = settled(crossed[0] + sign * crossed[1]);
+    return settled(alike[0] - sign * alike[1]);
+  }
+
+  template <int kSign>
+  static double kernel(const void* x, Index x_stride, const void* y, Index lanes, Index y_stride,
+                       double* second) {
+    return with_sign(x, x_stride, y, lanes, y_stride, second, kSign);
   }
 };
 
@@ -81,7 +88,6 @@ struct ComplexDot : TwoSums<Lanes> {
 template <class Lanes, class Wide>
 struct WideDot : TwoSums<Wide> {
   using Total = typename TwoSums<Wide>::Total;
-  static constexpr bool kReadsY = true;
 
   GATUN_INLINE static Total take(Total sums, auto which, const char* x, const char* y) {
     if constexpr (Lanes::kStrided) {
@@ -97,7 +103,7 @@ struct WideDot : TwoSums<Wide> {
     }
   }
 
-  GATUN_INLINE static double run(int /*operation*/, Index lanes, auto x, auto y,
+  GATUN_INLINE static double run(Index lanes, auto x, auto y,
                                  double* /*second*/) {
     const Total sums = reduce(WideDot{}, lanes, x, y);
     return settled(Sum<Wide>::of_lanes(sums.first + sums.second));
@@ -107,13 +113,12 @@ struct WideDot : TwoSums<Wide> {
 template <class Lanes>
 struct Asum : Sum<Lanes> {
   using Vector = typename Lanes::Vector;
-  static constexpr bool kReadsY = false;
 
   GATUN_INLINE static Vector take(Vector sum, auto which, const char* x, const char* /*y*/) {
     return sum + absolute<Lanes>(which.read(x));
   }
 
-  GATUN_INLINE static double run(int /*operation*/, Index lanes, auto x, auto /*y*/,
+  GATUN_INLINE static double run(Index lanes, auto x, auto /*y*/,
                                  double* /*second*/) {
     return settled(Sum<Lanes>::of_lanes(reduce(Asum{}, lanes, x, x)));
   }
@@ -124,7 +129,6 @@ template <class Lanes>
 struct Nrm2 : Sum<Lanes> {
   using Element = typename Lanes::Element;
   using Vector = typename Lanes::Vector;
-  static constexpr bool kReadsY = false;
   static constexpr bool kSingle = sizeof(Element) == 4;
   // Above this, all the squares that underflowed are together less than one rounding error.
   static constexpr double kLeastSum = kSingle ? 0x1p-87 : 0x1p-954;
@@ -141,7 +145,7 @@ struct Nrm2 : Sum<Lanes> {
     return Lanes::multiply_add(scaled, scaled, sum);
   }
 
-  GATUN_INLINE static double run(int operation, Index lanes, auto x, auto /*y*/, double* second) {
+  GATUN_INLINE static double run(Index lanes, auto x, auto /*y*/, double* second) {
     double scale = 1;
     double sum = 0;
     for (;;) {
@@ -152,7 +156,7 @@ struct Nrm2 : Sum<Lanes> {
       }
       scale = sum < kLeastSum ? kScaleUp : kScaleDown;
     }
-    if ((operation & kPartial) != 0) {
+    if (second != nullptr) {
       *second = scale;
       return settled(sum);
     }

@@ -50,8 +50,6 @@ struct Factor {
 
 template <class Lanes>
 struct Copy {
-  static constexpr bool kReadsX = true;
-
   GATUN_INLINE void operator()(auto which, const char* x, char* y) const {
     which.write(y, which.read(x));
   }
@@ -64,8 +62,6 @@ struct Copy {
 
 template <class Lanes>
 struct Swap {
-  static constexpr bool kReadsX = true;
-
   GATUN_INLINE void operator()(auto which, char* x, char* y) const {
     const auto from_x = which.read(x);
     which.write(x, which.read(y));
@@ -90,8 +86,6 @@ struct ScaledCopy {
 
 template <class Lanes, bool kComplex = Lanes::kParts == 2>
 struct Scal {
-  static constexpr bool kReadsX = false;
-
   GATUN_INLINE static void run(Index lanes, auto /*x*/, auto y, auto scalars) {
     const ScaledCopy<Lanes, kComplex> scale = {{scalars.alpha0, scalars.alpha1}};
     // A complex 1 would turn an infinite part into NaN, and the reference spares it that.
@@ -103,8 +97,6 @@ struct Scal {
 
 template <class Lanes>
 struct Axpy {
-  static constexpr bool kReadsX = true;
-
   Factor<Lanes> alpha;
 
   GATUN_INLINE void operator()(auto which, const char* x, char* y) const {
@@ -128,8 +120,6 @@ struct Clear {
 
 template <class Lanes>
 struct Axpby {
-  static constexpr bool kReadsX = true;
-
   Factor<Lanes> alpha;
   Factor<Lanes> beta;
 
@@ -156,7 +146,6 @@ struct Axpby {
 template <class Lanes>
 struct Rot {
   using Real = Factor<Lanes, false>;
-  static constexpr bool kReadsX = true;
 
   Real x_in_x, y_in_x, x_in_y, y_in_y;
 

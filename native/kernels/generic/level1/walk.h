@@ -4,7 +4,6 @@
 
 #include "kernels/generic/element.h"
 #include "kernels/generic/level1/lanes.h"
-#include "kernels/level1.h"
 
 namespace gatun {
 
@@ -12,17 +11,6 @@ constexpr int kVectorsPerTurn = 4;
 
 // A walk shorter than this loses more by a masked start than it gains from aligned addresses.
 constexpr Index kVectorsWorthAligning = 16;
-
-// How many lanes n elements fill. A contiguous kernel that treats both parts of a complex element
-// alike is the real kernel, so it must ask the type.
-template <class Lanes>
-GATUN_INLINE Index lanes_in(Index n, int type) {
-  if constexpr (Lanes::kStrided || Lanes::kParts == 2) {
-    return n * Lanes::kParts;
-  } else {
-    return type >= GATUN_COMPLEX_F32 ? 2 * n : n;
-  }
-}
 
 // An operand, and the bytes from each of its vectors to the next.
 template <class Lanes, class Byte>
@@ -93,37 +81,51 @@ GATUN_INLINE bool worth_aligning(Index lanes) {
   return sizeof(typename Lanes::Vector) > 16 && lanes >= kVectorsWorthAligning * Lanes::kLanes;
 }
 
+// A masked load that reaches into an unmapped page takes hundreds of cycles.
+GATUN_INLINE bool starts_page(const char* address, Index within_bytes) {
+  return static_cast<Index>(reinterpret_cast<__UINTPTR_TYPE__>(address) % 4096) < within_bytes;
+}
+
 // Calls `visit(which lanes, x, y)` for each vector of `lanes` lanes in all. If kAligns, a long walk
 // starts before the operands, so that y's vectors are aligned.
 template <class Lanes, bool kAligns = true, class Visitor, class Byte>
 GATUN_INLINE void walk(Visitor& visit, Index lanes, Stream<Lanes, Byte> x, Stream<Lanes, Byte> y) {
   constexpr Index kLanes = Lanes::kLanes;
-  const auto take = [&](auto which) __attribute__((always_inline)) {
-    visit(which, x.address, y.address);
-    x.address += x.step();
-    y.address += y.step();
-  };
-  if constexpr (kAligns && sizeof(typename Lanes::Vector) > 16) {
-    if (const Index early = y.misalignment(); worth_aligning<Lanes>(lanes) && early != 0) {
-      x.address -= early * sizeof(typename Lanes::Element);
-      y.address -= early * sizeof(typename Lanes::Element);
-      take(LanesFrom<Lanes>{early});
-      lanes -= kLanes - early;
-    }
-  }
-  for (; lanes >= kVectorsPerTurn * kLanes; lanes -= kVectorsPerTurn * kLanes) {
+  constexpr Index kTurn = kVectorsPerTurn * kLanes;
+  const auto take = [&](auto which, int vectors) __attribute__((always_inline)) {
 #pragma GCC unroll 4
-    for (int vector = 0; vector < kVectorsPerTurn; ++vector) {
-      take(AllLanes<Lanes>{});
+    for (int vector = 0; vector < vectors; ++vector) {
+      visit(which, x.address + vector * x.step(), y.address + vector * y.step());
     }
+    advance(x.address, vectors * x.step());
+    advance(y.address, vectors * y.step());
+  };
+  if (lanes >= kTurn) [[likely]] {
+    if constexpr (kAligns && sizeof(typename Lanes::Vector) > 16) {
+      const Index early = y.misalignment();
+      const Index early_bytes = early * Index{sizeof(typename Lanes::Element)};
+      if (worth_aligning<Lanes>(lanes) && early != 0 && !starts_page(x.address, early_bytes)) {
+        x.address -= early_bytes;
+        y.address -= early_bytes;
+        take(LanesFrom<Lanes>{early}, 1);
+        lanes -= kLanes - early;
+      }
+    }
+    do {
+      take(AllLanes<Lanes>{}, kVectorsPerTurn);
+      lanes -= kTurn;
+      asm("" : "+r"(lanes));
+    } while (lanes >= kTurn);
   }
-#pragma GCC unroll 1
-  for (; lanes >= kLanes; lanes -= kLanes) {
-    take(AllLanes<Lanes>{});
+  if ((lanes & 2 * kLanes) != 0) {
+    take(AllLanes<Lanes>{}, 2);
+  }
+  if ((lanes & kLanes) != 0) {
+    take(AllLanes<Lanes>{}, 1);
   }
   if constexpr (kLanes > Lanes::kParts) {
-    if (lanes > 0) {
-      take(LanesBefore<Lanes>{lanes});
+    if (const Index rest = lanes & (kLanes - 1); rest != 0) [[likely]] {
+      visit(LanesBefore<Lanes>{rest}, x.address, y.address);
     }
   }
 }
