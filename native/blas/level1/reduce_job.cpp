@@ -47,7 +47,8 @@ Partial reduce_block(const Level1Plan& plan, int operation, const Operands& oper
   double second = 0;
   const double first = plan.kernels->reduction(operation, plan.type)(
       plan.element(operands.a, plan.x_stride, block.first), plan.x_stride,
-      plan.element(operands.b, plan.y_stride, block.first), reals_in(block.count, plan.type), plan.y_stride, &second);
+      plan.element(operands.b, plan.y_stride, block.first), reals_in(block.count, plan.type),
+      plan.y_stride, &second);
   return {operation == GATUN_IAMAX ? first + real(block.first) : first, second};
 }
 

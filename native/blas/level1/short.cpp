@@ -20,5 +20,6 @@ void gatun_update_short(const gatun_context* context, int operation, int type, l
                         double alpha1, double beta0, double beta1) {
   const Index x_step = update_has_x(operation) ? x_stride : 1;
   level1_kernels(opened(context), x_step == 1 && y_stride == 1)
-      .update(operation, type)(x, x_stride, y, reals_in(n, type), y_stride, alpha0, alpha1, beta0, beta1);
+      .update(operation, type)(x, x_stride, y, reals_in(n, type), y_stride, alpha0, alpha1, beta0,
+                               beta1);
 }

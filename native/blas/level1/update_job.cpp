@@ -15,7 +15,9 @@ Index run_update_step(const Plan& any_plan, const Step& step) {
   const Range elements = plan.elements_of(task, step.cursor);
   char* x = plan.element(const_cast<char*>(step.operands.a), plan.x_stride, elements.first);
   char* y = plan.element(step.operands.c, plan.y_stride, elements.first);
-  plan.kernels->update(plan.operation, plan.type)(x, plan.x_stride, y, reals_in(elements.count, plan.type), plan.y_stride, plan.alpha[0], plan.alpha[1], plan.beta[0], plan.beta[1]);
+  plan.kernels->update(plan.operation, plan.type)(
+      x, plan.x_stride, y, reals_in(elements.count, plan.type), plan.y_stride, plan.alpha[0],
+      plan.alpha[1], plan.beta[0], plan.beta[1]);
   const Index done = step.cursor + elements.count;
   return done < task.count ? done : 0;
 }

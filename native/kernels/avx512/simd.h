@@ -32,6 +32,9 @@ struct Simd {
     return value;
   }
 
+  // For doubles: as many floats, widened.
+  GATUN_INLINE static Vector widen(__m256 floats) { return _mm512_maskz_cvtps_pd(0xFF, floats); }
+
   // Gives y where either is NaN.
   GATUN_INLINE static Vector maximum(Vector x, Vector y) {
     if constexpr (sizeof(T) == 8) {

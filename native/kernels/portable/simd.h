@@ -22,6 +22,9 @@ struct Simd {
 
   GATUN_INLINE static Vector in_register(Vector value) { return value; }
 
+  // For doubles: as many floats, widened.
+  GATUN_INLINE static Vector widen(auto floats) { return __builtin_convertvector(floats, Vector); }
+
   // Gives y where either is NaN.
   GATUN_INLINE static Vector maximum(Vector x, Vector y) { return x > y ? x : y; }
 

@@ -3,6 +3,7 @@
 #define GATUN_KERNELS_GENERIC_LEVEL1_LANES_H
 
 #include "kernels/generic/complex.h"
+#include "kernels/generic/element.h"
 
 namespace gatun {
 
@@ -24,6 +25,29 @@ struct PartsOf<T, 1> {
   using Vector = T;
 };
 
+// Half a vector of floats: as many as fill a vector of doubles.
+template <class Floats>
+struct HalfOf {
+  using Element = float;
+  static constexpr int kLanes = Floats::kLanes / 2;
+  using Vector = typename PartsOf<float, kLanes>::Vector;
+  static constexpr int kParts = 1;
+  static constexpr bool kStrided = false;
+
+  GATUN_INLINE static Vector load_first(const char* address, Index count) {
+    return low_half(Floats::load_first(address, count));
+  }
+
+  GATUN_INLINE static Vector load_between(const char* address, Index begin, Index end) {
+    return low_half(Floats::load_between(address, begin, end));
+  }
+
+ private:
+  GATUN_INLINE static Vector low_half(typename Floats::Vector whole) {
+    return load<Vector>(reinterpret_cast<const char*>(&whole));
+  }
+};
+
 // One element to a "vector". Only the portable set may use it, since all sets share the result.
 template <class T, int kElementParts>
 struct Strided {
@@ -35,15 +59,7 @@ struct Strided {
 
   GATUN_INLINE static Vector multiply_add(Vector x, Vector y, Vector sum) { return x * y + sum; }
   GATUN_INLINE static Vector in_register(Vector value) { return value; }
-  GATUN_INLINE static Vector maximum(Vector x, Vector y) { return x > y ? x : y; }
-
-  GATUN_INLINE static unsigned equal_lanes(Vector x, Vector y) {
-    if constexpr (kLanes == 1) {
-      return x == y ? 1 : 0;
-    } else {
-      return (x[0] == y[0] ? 1 : 0) | (x[1] == y[1] ? 2 : 0);
-    }
-  }
+  GATUN_INLINE static Vector widen(float x) { return x; }
 };
 
 template <class Lanes>

@@ -30,11 +30,11 @@ struct Ring {
   }
 };
 
-template <class Lanes, bool kAligns = true, class Rule>
+template <class Lanes, Effort kEffort = Effort::kAligned, class Rule>
 GATUN_INLINE typename Rule::Total reduce(Rule rule, Index lanes, Stream<Lanes, const char> x,
                                          Stream<Lanes, const char> y) {
   Ring<Rule> ring = {rule};
-  walk<Lanes, kAligns>(ring, lanes, x, y);
+  walk<Lanes, kEffort>(ring, lanes, x, y);
   return ring.folded();
 }
 

@@ -36,7 +36,8 @@ constexpr void add_level1_type(Level1Set& set, int type) {
   };
   for (int dot = GATUN_DOT; dot <= GATUN_DOT_WIDE; ++dot) {
     if constexpr (Lanes::kParts == 2) {
-      reduction(dot, dot == GATUN_DOTC ? ComplexDot<Lanes>::template kernel<-1> : ComplexDot<Lanes>::template kernel<1>);
+      reduction(dot, dot == GATUN_DOTC ? ComplexDot<Lanes>::template kernel<-1>
+                                       : ComplexDot<Lanes>::template kernel<1>);
     } else {
       reduction(dot, reduce_kernel<Lanes, RealDot<Lanes>>);
     }
@@ -53,14 +54,15 @@ constexpr void add_level1_type(Level1Set& set, int type) {
   update(GATUN_ROT, update_kernel<Parts, Rot<Parts>>);
 }
 
-template <class F32, class F64, class ComplexF32, class ComplexF64, class PartsF32, class PartsF64>
+template <class F32, class F64, class ComplexF32, class ComplexF64, class PartsF32, class PartsF64,
+          class Narrow>
 constexpr Level1Set level1_of() {
   Level1Set set = {};
   add_level1_type<F32, F32>(set, GATUN_F32);
   add_level1_type<F64, F64>(set, GATUN_F64);
   add_level1_type<ComplexF32, PartsF32>(set, GATUN_COMPLEX_F32);
   add_level1_type<ComplexF64, PartsF64>(set, GATUN_COMPLEX_F64);
-  set.reductions[GATUN_DOT_WIDE - GATUN_DOT][0] = reduce_kernel<F32, WideDot<F32, F64>>;
+  set.reductions[GATUN_DOT_WIDE - GATUN_DOT][0] = reduce_kernel<Narrow, WideDot<F64>>;
   return set;
 }
 
@@ -68,7 +70,8 @@ template <template <class> class Simd>
 constexpr Level1Set contiguous_level1() {
   using F32 = Contiguous<Simd<float>, 1>;
   using F64 = Contiguous<Simd<double>, 1>;
-  return level1_of<F32, F64, Contiguous<Simd<float>, 2>, Contiguous<Simd<double>, 2>, F32, F64>();
+  return level1_of<F32, F64, Contiguous<Simd<float>, 2>, Contiguous<Simd<double>, 2>, F32, F64,
+                   HalfOf<Simd<float>>>();
 }
 
 // A template, so that only the set that calls it compiles these kernels.
@@ -77,7 +80,7 @@ constexpr Level1Set strided_level1() {
   using ComplexF32 = Lanes<float, 2>;
   using ComplexF64 = Lanes<double, 2>;
   return level1_of<Lanes<float, 1>, Lanes<double, 1>, ComplexF32, ComplexF64, ComplexF32,
-                   ComplexF64>();
+                   ComplexF64, Lanes<float, 1>>();
 }
 
 }  // namespace gatun

@@ -25,12 +25,14 @@ struct Factor {
     return real_part == value && (!kComplex || imaginary_part == 0);
   }
 
+  [[nodiscard]] GATUN_INLINE Vector spread() const { return splat<Lanes>(real_part); }
+
   [[nodiscard]] GATUN_INLINE Vector times(Vector x) const {
     if constexpr (kComplex) {
       x = Lanes::in_register(x);
-      return Lanes::multiply_add(swap_parts<Lanes>(x), crossed(), x * splat<Lanes>(real_part));
+      return Lanes::multiply_add(swap_parts<Lanes>(x), crossed(), x * spread());
     } else {
-      return x * splat<Lanes>(real_part);
+      return x * spread();
     }
   }
 
@@ -39,7 +41,7 @@ struct Factor {
       x = Lanes::in_register(x);
       y = Lanes::multiply_add(swap_parts<Lanes>(x), crossed(), y);
     }
-    return Lanes::multiply_add(x, splat<Lanes>(real_part), y);
+    return Lanes::multiply_add(x, spread(), y);
   }
 
  private:
@@ -56,7 +58,7 @@ struct Copy {
 
   GATUN_INLINE static void run(Index lanes, auto x, auto y, auto /*scalars*/) {
     const Copy copy;
-    walk(copy, lanes, x, y);
+    walk<Lanes>(copy, lanes, x, y);
   }
 };
 
@@ -70,7 +72,7 @@ struct Swap {
 
   GATUN_INLINE static void run(Index lanes, auto x, auto y, auto /*scalars*/) {
     const Swap swap;
-    walk(swap, lanes, x, y);
+    walk<Lanes>(swap, lanes, x, y);
   }
 };
 
@@ -90,7 +92,7 @@ struct Scal {
     const ScaledCopy<Lanes, kComplex> scale = {{scalars.alpha0, scalars.alpha1}};
     // A complex 1 would turn an infinite part into NaN, and the reference spares it that.
     if (!scale.alpha.is(1)) [[likely]] {
-      walk(scale, lanes, y, y);
+      walk<Lanes>(scale, lanes, y, y);
     }
   }
 };
@@ -106,7 +108,7 @@ struct Axpy {
   GATUN_INLINE static void run(Index lanes, auto x, auto y, auto scalars) {
     const Axpy axpy = {{scalars.alpha0, scalars.alpha1}};
     if (!axpy.alpha.is(0)) [[likely]] {
-      walk(axpy, lanes, x, y);
+      walk<Lanes>(axpy, lanes, x, y);
     }
   }
 };
@@ -132,13 +134,13 @@ struct Axpby {
     const bool reads_x = !axpby.alpha.is(0);
     const bool reads_y = !axpby.beta.is(0);
     if (reads_x && reads_y) {
-      walk(axpby, lanes, x, y);
+      walk<Lanes>(axpby, lanes, x, y);
     } else if (!reads_x && !reads_y) {
       const Clear<Lanes> clear;
-      walk(clear, lanes, y, y);
+      walk<Lanes, Effort::kPlain>(clear, lanes, y, y);
     } else if (reads_x || !axpby.beta.is(1)) {
       const ScaledCopy<Lanes> scale = {reads_x ? axpby.alpha : axpby.beta};
-      walk(scale, lanes, reads_x ? x : y, y);
+      walk<Lanes, Effort::kPlain>(scale, lanes, reads_x ? x : y, y);
     }
   }
 };
@@ -146,6 +148,7 @@ struct Axpby {
 template <class Lanes>
 struct Rot {
   using Real = Factor<Lanes, false>;
+  using Halves = PartsOf<double, 2>::Vector;
 
   Real x_in_x, y_in_x, x_in_y, y_in_y;
 
@@ -153,14 +156,29 @@ struct Rot {
   GATUN_INLINE void operator()(auto which, char* x, char* y) const {
     const auto from_x = Lanes::in_register(which.read(x));
     const auto from_y = Lanes::in_register(which.read(y));
-    which.write(y, y_in_y.times_plus(from_y, x_in_y.times(from_x)));
-    which.write(x, x_in_x.times_plus(from_x, y_in_x.times(from_y)));
+    if constexpr (Lanes::kStrided && sizeof from_x == 8) {
+      // Both results fit in one register, which halves the arithmetic.
+      const auto results = joined(from_x, from_x) * joined(x_in_x.spread(), x_in_y.spread()) +
+                           joined(from_y, from_y) * joined(y_in_x.spread(), y_in_y.spread());
+      const auto halves = __builtin_bit_cast(Halves, results);
+      store<double>(y, halves[1]);
+      store<double>(x, halves[0]);
+    } else {
+      which.write(y, y_in_y.times_plus(from_y, x_in_y.times(from_x)));
+      which.write(x, x_in_x.times_plus(from_x, y_in_x.times(from_y)));
+    }
+  }
+
+  GATUN_INLINE static auto joined(typename Lanes::Vector low, typename Lanes::Vector high) {
+    using Both = typename PartsOf<typename Lanes::Element, 2 * Lanes::kLanes>::Vector;
+    const Halves halves = {__builtin_bit_cast(double, low), __builtin_bit_cast(double, high)};
+    return __builtin_bit_cast(Both, halves);
   }
 
   GATUN_INLINE static void run(Index lanes, auto x, auto y, auto scalars) {
     const Rot rot = {
         {scalars.alpha0, 0}, {scalars.alpha1, 0}, {scalars.beta0, 0}, {scalars.beta1, 0}};
-    walk(rot, lanes, x, y);
+    walk<Lanes>(rot, lanes, x, y);
   }
 };
 

@@ -2,7 +2,6 @@
 #ifndef GATUN_KERNELS_GENERIC_LEVEL1_WALK_H
 #define GATUN_KERNELS_GENERIC_LEVEL1_WALK_H
 
-#include "kernels/generic/element.h"
 #include "kernels/generic/level1/lanes.h"
 
 namespace gatun {
@@ -10,7 +9,15 @@ namespace gatun {
 constexpr int kVectorsPerTurn = 4;
 
 // A walk shorter than this loses more by a masked start than it gains from aligned addresses.
-constexpr Index kVectorsWorthAligning = 16;
+constexpr Index kVectorsWorthAligning = 6;
+static_assert(kVectorsWorthAligning > kVectorsPerTurn);
+
+// How much code a walk is worth. Each does what the one before does.
+enum class Effort {
+  kPlain,
+  kUnrolled,
+  kAligned,  // starts before long operands, so that y's vectors are aligned
+};
 
 // An operand, and the bytes from each of its vectors to the next.
 template <class Lanes, class Byte>
@@ -76,22 +83,16 @@ struct LanesFrom {
   }
 };
 
-template <class Lanes>
-GATUN_INLINE bool worth_aligning(Index lanes) {
-  return sizeof(typename Lanes::Vector) > 16 && lanes >= kVectorsWorthAligning * Lanes::kLanes;
-}
-
 // A masked load that reaches into an unmapped page takes hundreds of cycles.
 GATUN_INLINE bool starts_page(const char* address, Index within_bytes) {
   return static_cast<Index>(reinterpret_cast<__UINTPTR_TYPE__>(address) % 4096) < within_bytes;
 }
 
-// Calls `visit(which lanes, x, y)` for each vector of `lanes` lanes in all. If kAligns, a long walk
-// starts before the operands, so that y's vectors are aligned.
-template <class Lanes, bool kAligns = true, class Visitor, class Byte>
+// Calls `visit(which lanes, x, y)` for each vector of `lanes` lanes in all.
+template <class Lanes, Effort kEffort = Effort::kAligned, class Visitor, class Byte>
 GATUN_INLINE void walk(Visitor& visit, Index lanes, Stream<Lanes, Byte> x, Stream<Lanes, Byte> y) {
   constexpr Index kLanes = Lanes::kLanes;
-  constexpr Index kTurn = kVectorsPerTurn * kLanes;
+  constexpr int kVectors = kEffort == Effort::kPlain ? 1 : kVectorsPerTurn;
   const auto take = [&](auto which, int vectors) __attribute__((always_inline)) {
 #pragma GCC unroll 4
     for (int vector = 0; vector < vectors; ++vector) {
@@ -100,11 +101,12 @@ GATUN_INLINE void walk(Visitor& visit, Index lanes, Stream<Lanes, Byte> x, Strea
     advance(x.address, vectors * x.step());
     advance(y.address, vectors * y.step());
   };
-  if (lanes >= kTurn) [[likely]] {
-    if constexpr (kAligns && sizeof(typename Lanes::Vector) > 16) {
+  if (lanes >= kVectors * kLanes) [[likely]] {
+    if constexpr (kEffort == Effort::kAligned && sizeof(typename Lanes::Vector) > 16) {
       const Index early = y.misalignment();
       const Index early_bytes = early * Index{sizeof(typename Lanes::Element)};
-      if (worth_aligning<Lanes>(lanes) && early != 0 && !starts_page(x.address, early_bytes)) {
+      if (lanes >= kVectorsWorthAligning * kLanes && early != 0 &&
+          !starts_page(x.address, early_bytes)) {
         x.address -= early_bytes;
         y.address -= early_bytes;
         take(LanesFrom<Lanes>{early}, 1);
@@ -112,15 +114,16 @@ GATUN_INLINE void walk(Visitor& visit, Index lanes, Stream<Lanes, Byte> x, Strea
       }
     }
     do {
-      take(AllLanes<Lanes>{}, kVectorsPerTurn);
-      lanes -= kTurn;
+      take(AllLanes<Lanes>{}, kVectors);
+      lanes -= kVectors * kLanes;
+      // Or the compiler would work out the loop's last values afresh.
       asm("" : "+r"(lanes));
-    } while (lanes >= kTurn);
+    } while (lanes >= kVectors * kLanes);
   }
-  if ((lanes & 2 * kLanes) != 0) {
+  if (kVectors > 2 && (lanes & 2 * kLanes) != 0) {
     take(AllLanes<Lanes>{}, 2);
   }
-  if ((lanes & kLanes) != 0) {
+  if (kVectors > 1 && (lanes & kLanes) != 0) {
     take(AllLanes<Lanes>{}, 1);
   }
   if constexpr (kLanes > Lanes::kParts) {
