@@ -10,7 +10,10 @@ Index cycles_per_element(Index stride, Index element_bytes) {
   // One element at a time, and each may have to wait for the last.
   constexpr Index kStridedCycles = 8;
   const Index bytes = stride * element_bytes;
-  return cycles_to_touch({bytes, bytes}, element_bytes) + (stride == 1 ? 0 : kStridedCycles);
+  // Most of a page apart is nearly as bad as a whole one.
+  const Index page_cycles = smaller(magnitude(bytes), 4096) / 16;
+  return larger(cycles_to_touch({bytes, bytes}, element_bytes), page_cycles) +
+         (stride == 1 ? 0 : kStridedCycles);
 }
 
 }  // namespace
