@@ -72,18 +72,22 @@ if(x86)
   target_link_libraries(detection_test PRIVATE test_report test_hosted gatun_objects)
   add_test(NAME cpu.detection COMMAND detection_test)
 
-  # qemu keeps a record for every reserved page, so `wide` is left to Bochs.
-  function(add_qemu_test name model)
+  # qemu keeps a record for every reserved page, so the wide suites are left to Bochs.
+  function(add_qemu_test name model set)
     add_test(NAME qemu.${name} COMMAND qemu-x86_64 -cpu ${model} $<TARGET_FILE:gatun_suites>
-      ${ARGN} --best --brief ${kernel_suites} ${driver_suites})
+      ${set} --best --brief ${ARGN})
   endfunction()
-  add_qemu_test(nehalem Nehalem portable)
-  # qemu 7.2 reads the masked-off lanes of vmaskmov, and faults. Bochs covers those guard pages.
-  add_qemu_test(haswell Haswell avx2 --loose-guards)
+  add_qemu_test(nehalem Nehalem portable ${kernel_suites} ${driver_suites})
+  add_qemu_test(nehalem.blas Nehalem portable ${blas_suites})
+  # qemu 7.2 reads the masked-off lanes of vmaskmov, and faults. Level 2 masks off whole columns.
+  # Bochs covers those guard pages.
+  add_qemu_test(haswell Haswell avx2 --slack 0 64 ${kernel_suites} ${driver_suites})
+  add_qemu_test(haswell.blas Haswell avx2 --slack 1000000 1000000 ${blas_suites})
 
   add_freestanding(test_bare bare/boot.S bare/platform.cpp bare/suites_main.cpp)
   add_executable(bare_suites)
-  target_link_libraries(bare_suites PRIVATE test_bare test_suites test_cases test_report gatun_objects)
+  target_link_libraries(bare_suites PRIVATE
+    test_bare test_suites test_cases test_report gatun_objects)
   set(layout ${CMAKE_CURRENT_SOURCE_DIR}/bare/image.ld)
   set(image ${CMAKE_CURRENT_BINARY_DIR}/bare_suites.img)
   set_target_properties(bare_suites PROPERTIES LINK_DEPENDS ${layout})
@@ -91,13 +95,21 @@ if(x86)
   add_custom_command(TARGET bare_suites POST_BUILD VERBATIM
     COMMAND ${CMAKE_OBJCOPY} -O binary $<TARGET_FILE:bare_suites> ${image})
 
-  function(add_bochs_tests set model)
-    set(run ${CMAKE_CURRENT_SOURCE_DIR}/bare/run-in-bochs ${image} ${model} ${set} --best --brief)
-    add_test(NAME bochs.${set}.kernels COMMAND ${run} ${kernel_suites})
-    add_test(NAME bochs.${set}.driver COMMAND ${run} ${ARGN})
+  set(model_avx2 corei7_haswell_4770)
+  set(model_avx512 tigerlake)
+  function(add_bochs_test set name)
+    add_test(NAME bochs.${set}.${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/bare/run-in-bochs
+      ${image} ${model_${set}} ${set} --best --brief ${ARGN})
   endfunction()
-  add_bochs_tests(avx512 tigerlake ${driver_suites} wide)
-  add_bochs_tests(avx2 corei7_haswell_4770 products wide)
+  add_bochs_test(avx2 kernels ${kernel_suites})
+  add_bochs_test(avx2 driver products wide)
+  add_bochs_test(avx2 blas level1 level2 level3)
+  add_bochs_test(avx512 kernels ${kernel_suites})
+  add_bochs_test(avx512 driver ${driver_suites} wide)
+  add_bochs_test(avx512 level1 level1 magnitudes)
+  add_bochs_test(avx512 level3 level3)
+  # Bochs 2.7 reads 16 bytes for AVX-512's vmovddup of 8, which level 2 has.
+  add_bochs_test(avx512 blas --slack 0 8 level2 blas_bits blas_special blas_plans blas_wide)
 endif()
 
 # Only so that a hang ends.

@@ -136,6 +136,10 @@ exception_entries:
     .endr
 .Lexception:
     mov %cr2, %rsi
+    // The CPU aligned the stack and pushed five words, then perhaps an error code.
+    mov %rsp, %rdx
+    or $8, %rdx
+    mov (%rdx), %rdx
     and $-16, %rsp
     call bare_exception
 

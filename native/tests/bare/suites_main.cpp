@@ -29,10 +29,10 @@ void catch_exceptions() {
 
 }  // namespace
 
-extern "C" [[noreturn]] void bare_exception(Index vector, Index fault_address) {
+extern "C" [[noreturn]] void bare_exception(Index vector, Index fault_address, Index instruction) {
   constexpr Index kInvalidOpcode = 6;
   constexpr Index kPageFault = 14;
-  const Note note("exception", {{"vector", vector}, {"cr2", fault_address}});
+  const Note note("exception", {{"vector", vector}, {"cr2", fault_address}, {"rip", instruction}});
   if (vector == kInvalidOpcode) {
     fail("an instruction that this CPU lacks");
   }

@@ -100,6 +100,57 @@ void check_zeros_hide_nothing(const Routine& routine, Index type) {
   }
 }
 
+// In the reference BLAS, a 0 in the vector spares its column of a matrix that is stored by columns.
+Call any_call_by_columns(const Routine& routine, Index type, Shape shape, Slot slot) {
+  Call call = any_plain_call(routine, type, shape);
+  gatun_operand& matrix = call.given(slot);
+  const Index packing = routine.has(kPacked) ? GATUN_PACKED_COLUMNS : 0;
+  matrix = {(matrix.form & ~kPacked) | packing, 1, call.m + 1};
+  return call;
+}
+
+void check_column_not_updated(const Routine& routine, Index type, Shape shape) {
+  Case update(any_call_by_columns(routine, type, shape, kC), Values::kReals);
+  const Operand& c = update.given(kC);
+  const Index j = any_extent(0, c.columns - 1);
+  const Note note("skipped", {{"column", j}});
+  fill(update.given(kA), {kInfinity});
+  for (const Slot slot : {kA, kB}) {
+    if (update.call().reads(slot) && (slot == kB || c.has(kTriangle))) {
+      update.given(slot).set(j, 0, {0});
+    }
+  }
+  update.run_each_way([&] {
+    for (Index i = c.stored(j).first; i < c.stored(j).end; ++i) {
+      expect(update.result().operand().value(i, j) == c.value(i, j), "the column was changed");
+    }
+  });
+}
+
+void check_column_not_used(const Routine& routine, Index type, Shape shape) {
+  Case product(any_call_by_columns(routine, type, shape, kA), Values::kReals);
+  const Operand& a = product.given(kA);
+  const Index j = any_extent(0, a.columns - 1);
+  const Note note("skipped", {{"column", j}});
+  for (Index p = 0; p < a.rows; ++p) {
+    // A solve finds 0 if all that it found before is 0.
+    if (p == j || (is_solve(routine.operation) && (p < j) == a.has(GATUN_LOWER))) {
+      product.given(kC).set(p, 0, {0});
+    }
+  }
+  const auto set_column = [&](double value) {
+    for (Index i = a.stored(j).first; i < a.stored(j).end; ++i) {
+      a.set(i, j, {value});
+    }
+  };
+  set_column(kNaN);
+  product.run_each_way([&] {
+    set_column(1);
+    product.judge();
+    set_column(kNaN);
+  });
+}
+
 // With alpha 0 and beta 0 the result is +0, whatever was there.
 void check_clearing(const Routine& routine, Index type) {
   Call call = any_plain_call(routine, type, any_shape(effort(70, 9)));
@@ -198,10 +249,14 @@ void check_routine(const Routine& routine, Index type) {
   if (routine.operation == GATUN_COPY || routine.operation == GATUN_SWAP) {
     check_moved_bits(routine, type);
   }
-  for (Index turn = 0; turn < effort(24, 1); ++turn) {
+  for (Index turn = 0; turn < effort(24, 2); ++turn) {
     const Shape shape = turn % 12 == 11 ? Shape{any_extent(130, 400), any_extent(1, 20), 40}
                                         : any_shape(effort(50, 12));
     check_spoiled_line(routine, type, shape);
+    if (level_of(routine.operation) == 2 && routine.operation != GATUN_GEMV) {
+      (routine.operation >= GATUN_GER ? check_column_not_updated : check_column_not_used)(
+          routine, type, shape);
+    }
     if (is_solve(routine.operation)) {
       check_extreme_pivots(routine, type, shape);
       check_zero_pivot(routine, type, shape);

@@ -22,7 +22,7 @@ Operand spread(Slot slot, Operand operand, bool by_rows) {
   const Index lines = by_rows ? operand.rows : operand.columns;
   for (Index line = 0; line < lines; ++line) {
     commit(region + line * kPitchBytes,
-           (by_rows ? operand.columns : operand.rows) * operand.element_bytes());
+           (by_rows ? operand.columns : operand.rows) * operand.element_bytes() + settings.slack_after);
   }
   const bool backwards = chance.one_in(3);
   const Index stride = (backwards ? -kPitchBytes : kPitchBytes) / operand.element_bytes();

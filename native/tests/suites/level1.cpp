@@ -7,10 +7,11 @@ namespace {
 
 constexpr Family kFamilies[] = {
     {"tiny", {0, 1, 1}, {3, 1, 1}, 40, 3},
-    {"short", {1, 1, 1}, {300, 1, 1}, 100, 4},
-    {"middling", {300, 1, 1}, {GATUN_SHORT_VECTOR, 1, 1}, 6, 0},
+    {"short", {1, 1, 1}, {300, 1, 1}, 100, 20},
+    {"worth aligning", {256, 1, 1}, {400, 1, 1}, 20, 4},
+    {"middling", {300, 1, 1}, {GATUN_SHORT_VECTOR, 1, 1}, 4, 0},
     {"the longest call", {GATUN_SHORT_VECTOR - 1, 1, 1}, {GATUN_SHORT_VECTOR + 1, 1, 1}, 3, 0},
-    {"long", {20'000, 1, 1}, {400'000, 1, 1}, 1, 0},
+    {"long", {20'000, 1, 1}, {400'000, 1, 1}, 2, 0},
 };
 
 // x and y as one vector must give what two equal vectors give.

@@ -7,18 +7,25 @@ namespace {
 
 // k is the widest that a band may be.
 constexpr Family kFamilies[] = {
-    {"tiny", {0, 0, 0}, {6, 6, 7}, 150, 6},
+    {"tiny", {0, 0, 0}, {6, 6, 7}, 150, 8},
     {"small", {1, 1, 0}, {70, 70, 40}, 60, 1},
+    {"thin", {1, 1, 0}, {40, 20, 20}, 0, 12},
     {"middling", {70, 70, 0}, {300, 300, 300}, 8, 0},
     {"large", {500, 500, 100}, {1100, 1100, 700}, 1, 0},
 };
 
-// Only a general matrix or a band is this long.
+// For a general matrix.
 constexpr Family kLongFamilies[] = {
+    {"long columns", {200, 1, 0}, {300, 20, 300}, 8, 1},
     {"tall", {2000, 1, 0}, {40'000, 9, 9}, 4, 0},
     {"flat", {1, 2000, 0}, {9, 40'000, 9}, 4, 0},
 };
-constexpr Family kLongBands = {"long band", {2000, 2000, 0}, {20'000, 20'000, 20}, 4, 0};
+constexpr Family kLongBands[] = {
+    {"long band", {2000, 2000, 0}, {20'000, 20'000, 20}, 2, 0},
+    {"very long band", {33'000, 33'000, 0}, {70'000, 70'000, 5}, 1, 0},
+};
+// In the other types, "large" has as many bytes.
+constexpr Family kLargeSingles = {"very large", {1500, 1500, 800}, {1800, 1800, 1000}, 1, 0};
 
 void check_level2(int type) {
   tally = {};
@@ -33,8 +40,13 @@ void check_level2(int type) {
     for (const Family& family : kFamilies) {
       check_family(routine, type, family);
     }
-    if (routine.has(GATUN_BAND)) {
-      check_family(routine, type, kLongBands);
+    if (type == GATUN_F32) {
+      check_family(routine, type, kLargeSingles);
+    }
+    for (const Family& family : kLongBands) {
+      if (routine.has(GATUN_BAND)) {
+        check_family(routine, type, family);
+      }
     }
     for (const Family& family : kLongFamilies) {
       if (!routine.has(kTriangle)) {

@@ -75,6 +75,8 @@ void check_rotgs(int type) {
     const Number f = any_number(first);
     check_rotg(type, f, chance.one_in(20) ? -f : any_number(second));
   }
+  const double most = power_of_two(all.end + 1);
+  check_rotg(type, {most}, {-most});
   double spoiled[7] = {kNaN, 0, 1, 0, 0, 0, 0};
   gatun_rotg(type, spoiled);
   expect(__builtin_isnan(spoiled[0]) && __builtin_isnan(spoiled[4]), "rotg hides a NaN");

@@ -27,7 +27,7 @@ constexpr SetName kSets[] = {
       "usage: gatun_suites portable|avx2|avx512 [OPTION...] SUITE...\n"
       "  --best          the set must be the one chosen, and newer ones must be refused\n"
       "  --brief         fewer and smaller cases, for an emulator\n"
-      "  --loose-guards  for an emulator that faults on masked-off lanes\n"
+      "  --slack LO HI   bytes between an operand and its lower and upper guard pages\n"
       "  --seed NUMBER   other random cases\n"
       "suites:");
   for (const Suite* suite : kSuites) {
@@ -112,8 +112,9 @@ void run_suites(int count, const char* const* words) {
       expect_best();
     } else if (same_text(words[next], "--brief")) {
       settings.brief = true;
-    } else if (same_text(words[next], "--loose-guards")) {
-      settings.loose_guards = true;
+    } else if (same_text(words[next], "--slack") && next + 2 < count) {
+      settings.slack_before = number_in(words[++next]);
+      settings.slack_after = number_in(words[++next]);
     } else if (same_text(words[next], "--seed") && next + 1 < count) {
       seed = number_in(words[++next]);
     } else {

@@ -20,14 +20,14 @@ Placement Placement::any() {
 Placement Placement::aligned() { return {chance.one_in(2), 0, GATUN_ALIGNMENT}; }
 
 Plot Buffer::place(Index bytes, Placement placement) {
-  const Index slack = settings.loose_guards ? kVectorBytes : 0;
-  const Index needed = bytes + placement.gap + placement.alignment + slack;
+  const Index slack = settings.slack_after;
+  const Index needed = settings.slack_before + bytes + placement.gap + placement.alignment + slack;
   if (needed > capacity_) {
     capacity_ = round_up(larger(needed, 2 * capacity_), kPageBytes);
     first_ = reserve(capacity_ + 2 * kGuardBytes) + kGuardBytes;
     commit(first_, capacity_);
   }
-  Index offset = placement.at_end ? capacity_ - slack - placement.gap - bytes : placement.gap;
+  Index offset = placement.at_end ? capacity_ - slack - placement.gap - bytes : settings.slack_before + placement.gap;
   offset -= offset % placement.alignment;
   return {first_ + offset, offset, capacity_ - offset - bytes};
 }

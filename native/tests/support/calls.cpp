@@ -57,7 +57,7 @@ Index any_vector_stride(Index length, bool may_repeat) {
   if (may_repeat && chance.one_in(12)) {
     return 0;
   }
-  if (length <= effort(500, 8) && chance.one_in(20)) {
+  if (length <= effort(1200, 8) && chance.one_in(20)) {
     return chance.one_in(2) ? 1024 : -67;
   }
   return chance.between(1, 5) <= 3 ? 1 : chance.pick(kStrides);
@@ -96,16 +96,16 @@ Strides any_matrix_strides(const Operand& matrix, bool may_repeat) {
 }
 
 void set_extents(Call& call, Shape shape) {
-  const auto is_triangle = [&](Slot slot) {
-    return call.routine->forms[slot] != kAbsent && (call.given(slot).form & kTriangle) != 0;
-  };
+  const Routine& routine = *call.routine;
   const int level = level_of(call.operation);
   call.m = level == 1 ? 0 : shape.m;
-  call.n = level == 1 || is_triangle(kC) || (level == 2 && is_triangle(kA)) ? shape.m : shape.n;
+  call.n = level == 1 || routine.has_triangle(kC) || (level == 2 && routine.has_triangle(kA))
+               ? shape.m
+               : shape.n;
   if (level == 3 && call.operation != GATUN_COPY_MATRIX) {
-    call.k = is_triangle(kA) ? call.m : is_triangle(kB) ? call.n : shape.k;
+    call.k = routine.has_triangle(kA) ? call.m : routine.has_triangle(kB) ? call.n : shape.k;
   }
-  const bool band = call.routine->forms[kA] != kAbsent && (call.a.form & GATUN_BAND) != 0;
+  const bool band = routine.has(GATUN_BAND);
   const auto any_width = [&](Index ignoring_form) {
     if (!band || (call.a.form & ignoring_form) != 0) {
       return chance.between(0, 9);

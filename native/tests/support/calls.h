@@ -24,6 +24,9 @@ struct Routine {
   Index operation;
   Index forms[3];
 
+  [[nodiscard]] constexpr bool has_triangle(Slot slot) const {
+    return (larger(forms[slot], 0) & kTriangle) != 0;
+  }
   [[nodiscard]] constexpr bool has(Index any) const {
     return ((larger(forms[kA], 0) | larger(forms[kB], 0) | larger(forms[kC], 0)) & any) != 0;
   }

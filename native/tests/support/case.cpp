@@ -190,19 +190,6 @@ void Case::judge() const {
                live_[kA].operand(), live_[kC].operand()});
 }
 
-void Case::check() {
-  if (const Note note("one call"); run_in_one_call()) {
-    judge();
-  }
-  constexpr int kThreads[] = {1, 1, 2, 3, 8, 64};
-  gatun_context context = chance.one_in(2) ? cramped_context() : settings.context;
-  const int threads = chance.pick(kThreads);
-  const Note note("stages",
-                  {{"threads", threads}, {"level2", inside(context).cpu.caches.level2_bytes}});
-  run_in_stages(context, {threads});
-  judge();
-}
-
 bool same_results(const Call& call, Slot slot, const Storage& one, const Storage& other) {
   if (!call.writes(slot)) {
     return true;

@@ -26,8 +26,24 @@ class Case {
 
   void judge() const;
 
-  // Runs and judges: in one call if that is offered, and in stages on any context and schedule.
-  void check();
+  // In one call if that is offered, and in stages on any context and threads.
+  template <class Look>
+  void run_each_way(Look after_each) {
+    if (const Note note("one call"); run_in_one_call()) {
+      after_each();
+    }
+    constexpr int kThreads[] = {1, 1, 2, 3, 8, 64};
+    gatun_context context = chance.one_in(2) ? cramped_context() : settings.context;
+    const int threads = chance.pick(kThreads);
+    const Note note("stages",
+                    {{"threads", threads}, {"level2", inside(context).cpu.caches.level2_bytes}});
+    run_in_stages(context, {threads});
+    after_each();
+  }
+
+  void check() {
+    run_each_way([this] { judge(); });
+  }
 
  private:
   void fill(Slot slot) const;

@@ -11,7 +11,9 @@ struct Settings {
   gatun_context context;  // opened on the set under test
   int isa;
   bool brief;         // fewer and smaller cases, for an emulator
-  bool loose_guards;  // a vector's room before each upper guard page
+  // Bytes between an operand and its guard pages, for an emulator that reads too much.
+  Index slack_before;
+  Index slack_after;
 };
 
 inline constinit Settings settings = {};
