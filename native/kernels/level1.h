@@ -10,7 +10,7 @@ namespace gatun {
 // A kernel counts `reals`: two for each complex element. Strides count elements. Every argument
 // fits in a register, so that the exported functions need only jump.
 //
-// A reduction takes at most GATUN_SHORT_VECTOR elements. A complex dot product stores its imaginary
+// A reduction takes at most kMostReduced elements. A complex dot product stores its imaginary
 // part in `*second`. For nrm2 and iamax, a `second` that is not null asks for a result that can be
 // merged with others:
 //   nrm2   returns the sum of the squares of `*second` times x, where that is a power of 2
@@ -19,6 +19,10 @@ using ReduceKernel = double(const void* x, Index x_stride, const void* y, Index 
                             Index y_stride, double* second);
 using UpdateKernel = void(void* x, Index x_stride, void* y, Index reals, Index y_stride,
                           double alpha0, double alpha1, double beta0, double beta1);
+
+// More would cost FP32 sums their accuracy. Fewer would stall the stream of loads more often.
+constexpr Index kMostReduced = 65536;
+static_assert(kMostReduced >= GATUN_SHORT_VECTOR);
 
 struct Level1Set {
   static constexpr int kTypes = 4;

@@ -67,7 +67,7 @@ Index run_partial_step(const Plan& any_plan, const Step& step) {
   Partial total = step.cursor > 0 ? load<Partial>(result) : Partial{};
   Index first = elements.first;
   do {
-    const Range block = {first, smaller(end - first, GATUN_SHORT_VECTOR)};
+    const Range block = {first, smaller(end - first, kMostReduced)};
     const Partial partial = iamax_stays_at_start(plan, step.operands, block)
                                 ? Partial{0, __builtin_inf()}
                                 : reduce_block(plan, plan.operation, step.operands, block);
