@@ -21,14 +21,16 @@ import org.jspecify.annotations.Nullable;
 final class LibraryLoader {
   private static final int NAME_ATTEMPTS = 16;
 
+  // Reading the whole library into one array takes three times as long as copying it in pieces.
+  private static final int PIECE_BYTES = 64 * 1024;
+
   private LibraryLoader() {}
 
   /** Tries only {@code chosenFolder} if it is given. Returns the folder that served. */
   static String load(@Nullable String chosenFolder) {
-    byte[] library = readFromJar();
     StringBuilder failures = new StringBuilder();
     for (String folder : chosenFolder != null ? Set.of(chosenFolder) : usualFolders()) {
-      try {
+      try (InputStream library = openInJar()) {
         loadThrough(Path.of(folder).toAbsolutePath(), library);
         return folder;
       } catch (IOException | InvalidPathException | UnsatisfiedLinkError e) {
@@ -37,25 +39,31 @@ final class LibraryLoader {
     }
     throw new IllegalStateException(
         "Gatun could not load its native library. Set gatun.tmpdir (or GATUN_TMPDIR) to a folder"
-            + " that is writable, has 2 MB free and is not mounted noexec. Tried:"
+            + " that is writable, has 4 MB free and is not mounted noexec. Tried:"
             + failures);
   }
 
-  private static byte[] readFromJar() {
+  private static InputStream openInJar() {
     String arch = System.getProperty("os.arch", "");
     String platform =
         System.getProperty("os.name", "").toLowerCase(Locale.ROOT)
             + "-"
             + (arch.equals("amd64") ? "x86_64" : arch);
-    try (InputStream bytes =
-        LibraryLoader.class.getResourceAsStream("native/" + platform + "/libgatun.so")) {
-      if (bytes == null) {
-        throw new IllegalStateException(
-            "This Gatun jar has no native library for "
-                + platform
-                + ". Gatun runs on Linux: build the jar on such a machine with `mvn package`.");
-      }
-      return bytes.readAllBytes();
+    InputStream library =
+        LibraryLoader.class.getResourceAsStream("native/" + platform + "/libgatun.so");
+    if (library == null) {
+      throw new IllegalStateException(
+          "This Gatun jar has no native library for "
+              + platform
+              + ". Gatun runs on Linux: build the jar on such a machine with `mvn package`.");
+    }
+    return library;
+  }
+
+  /** Another folder would not mend a failure here. */
+  private static int read(InputStream library, byte[] piece) {
+    try {
+      return library.readNBytes(piece, 0, piece.length);
     } catch (IOException e) {
       throw new IllegalStateException("Gatun could not read its jar: " + e, e);
     }
@@ -82,12 +90,15 @@ final class LibraryLoader {
   }
 
   @SuppressWarnings("restricted")
-  private static void loadThrough(Path folder, byte[] library) throws IOException {
+  private static void loadThrough(Path folder, InputStream library) throws IOException {
     Path file = createPrivateFile(folder);
     try {
       // Unlike a channel, this stream works on a thread that has been interrupted.
       try (OutputStream out = new FileOutputStream(file.toFile())) {
-        out.write(library);
+        byte[] piece = new byte[PIECE_BYTES];
+        for (int bytes = read(library, piece); bytes > 0; bytes = read(library, piece)) {
+          out.write(piece, 0, bytes);
+        }
       }
       System.load(file.toString());
     } finally {
