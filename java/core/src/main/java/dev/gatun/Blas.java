@@ -39,7 +39,7 @@ public final class Blas {
 
   /** Returns the sum of {@code x[i] * y[i]} for real vectors, computed in their type. */
   public static double dot(Vector x, Vector y) {
-    return Level1.realDot(Operation.DOT, x, y);
+    return Level1.dot(false, x, y);
   }
 
   /**
@@ -47,7 +47,7 @@ public final class Blas {
    * their type: the BLAS's dsdot. Its sdsdot is {@code (float) (sb + dotWide(x, y))}.
    */
   public static double dotWide(Vector x, Vector y) {
-    return Level1.realDot(Operation.DOT_WIDE, x, y);
+    return Level1.dot(true, x, y);
   }
 
   /** Returns the sum of {@code x[i] * y[i]}. */

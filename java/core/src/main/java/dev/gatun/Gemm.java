@@ -44,10 +44,9 @@ final class Gemm {
   }
 
   static void plain(Level3.Scalars scalars, View a, View b, View c) {
-    if (c.type().isComplex()) {
+    if (c.type().isComplex() || scalars.alpha1() != 0 || scalars.beta1() != 0) {
       Level3.multiply(scalars, a, b, c);
     } else {
-      Operands.checkScalars(scalars.alpha1(), scalars.beta1(), c);
       plain(scalars.alpha0(), a, b, scalars.beta0(), c);
     }
   }

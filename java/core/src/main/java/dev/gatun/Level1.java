@@ -4,46 +4,55 @@ import dev.gatun.internal.Call;
 import dev.gatun.internal.CriticalCalls;
 import dev.gatun.internal.Form;
 import dev.gatun.internal.Job;
-import dev.gatun.internal.Library;
 import dev.gatun.internal.Operation;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Checks an operation on vectors and hands it to the native library. One on short arrays takes only
- * nanoseconds, so each method first tries a test that {@link Vector} has prepared.
+ * Checks an operation on vectors and hands it to the native library.
+ *
+ * <p>A call on short arrays takes only nanoseconds, so each method first tries a test that {@link
+ * Vector} has prepared. An operation on one vector passes it as both x and y: a null pointer would
+ * be one more class of segment, and the downcall is fast only while it has seen at most two.
  */
 final class Level1 {
   private Level1() {}
 
-  /** DOT or DOT_WIDE. */
-  static double realDot(int operation, Vector x, Vector y) {
+  static double dot(boolean wide, Vector x, Vector y) {
     Objects.requireNonNull(x, "x");
     Objects.requireNonNull(y, "y");
     if (!x.pairsPlainlyWith(y) || x.isComplex()) {
-      checkFactors(x, y);
-      if (x.isComplex()) {
-        throw new IllegalArgumentException("x and y are " + x.type() + ": use dotu or dotc");
-      }
+      checkRealFactors(x, y);
     }
-    boolean widens = operation == Operation.DOT_WIDE && x.type() == DType.F32;
-    return reduce(widens ? Operation.DOT_WIDE : Operation.DOT, x, y, null);
+    return reduce(wide && x.type() == DType.F32 ? Operation.DOT_WIDE : Operation.DOT, x, y);
   }
 
   static Complex complexDot(boolean conjugateX, Vector x, Vector y) {
-    Objects.requireNonNull(x, "x");
-    Objects.requireNonNull(y, "y");
+    if (!Objects.requireNonNull(x, "x").isComplex()) {
+      return new Complex(dot(false, x, y), 0);
+    }
     boolean conjugateSum = false;
-    boolean conjugateStoredX = conjugateX && x.isComplex();
-    if (!x.pairsPlainlyWith(y)) {
-      checkFactors(x, y);
+    boolean conjugateStoredX = conjugateX;
+    if (!x.pairsPlainlyWith(Objects.requireNonNull(y, "y"))) {
+      checkFactors(x.view(), y.view());
       // The kernels conjugate only x, but x conj(y) = conj(conj(x) y).
       conjugateSum = y.view().has(Form.CONJUGATE);
       conjugateStoredX ^= x.view().has(Form.CONJUGATE) ^ conjugateSum;
     }
+    int operation = conjugateStoredX ? Operation.DOTC : Operation.DOT;
     double[] imaginary = new double[1];
-    double real = reduce(conjugateStoredX ? Operation.DOTC : Operation.DOT, x, y, imaginary);
+    double real =
+        x.isShort()
+            ? CriticalCalls.reduceToComplex(
+                operation,
+                x.typeCode(),
+                x.length(),
+                x.origin(),
+                x.nativeStride(),
+                y.origin(),
+                y.nativeStride(),
+                MemorySegment.ofArray(imaginary))
+            : reduceInJob(operation, x, y, imaginary);
     return new Complex(real, conjugateSum ? -imaginary[0] : imaginary[0]);
   }
 
@@ -52,27 +61,24 @@ final class Level1 {
     if (!Objects.requireNonNull(x, "x").isPlainInput()) {
       Operands.checkInput("x", x.view());
     }
-    return reduce(operation, x, null, null);
+    return reduce(operation, x, x);
   }
 
-  /** SCAL, or SCAL_REAL. */
+  /** SCAL or SCAL_REAL. */
   static void scale(int operation, double alpha0, double alpha1, Vector x) {
-    Operands.checkScalar("alpha", alpha1, Operands.view("x", x));
-    if (!x.isPlainOutput()) {
-      Operands.checkOutput("x", x.view());
-      MappedFiles.claimRoom("x", x.view());
+    if (!Objects.requireNonNull(x, "x").isPlainOutput() || (alpha1 != 0 && !x.isComplex())) {
+      checkUpdate(alpha1, x.view(), 0, "x", x.view());
     }
-    run(x.isComplex() ? operation : Operation.SCAL, null, x, alpha0, alpha1, 0, 0);
+    run(x.isComplex() ? operation : Operation.SCAL, x, x, alpha0, alpha1, 0, 0);
   }
 
   /** COPY, AXPY or AXPBY. */
   static void update(
       int operation, double alpha0, double alpha1, Vector x, double beta0, double beta1, Vector y) {
     Objects.requireNonNull(x, "x");
-    Operands.checkScalars(alpha1, beta1, Operands.view("y", y));
-    if (!x.plainlyFeeds(y)) {
-      checkUpdate(x.view(), y.view());
-      MappedFiles.claimRoom("y", y.view());
+    Objects.requireNonNull(y, "y");
+    if (!x.plainlyFeeds(y) || ((alpha1 != 0 || beta1 != 0) && !y.isComplex())) {
+      checkUpdate(alpha1, x.view(), beta1, "y", y.view());
     }
     run(operation, x, y, alpha0, alpha1, beta0, beta1);
   }
@@ -89,82 +95,76 @@ final class Level1 {
     Objects.requireNonNull(y, "y");
     if (!x.plainlyFeeds(y) || !x.isPlainOutput()) {
       Operands.checkOutput("x", x.view());
-      checkUpdate(x.view(), y.view());
+      checkUpdate(0, x.view(), 0, "y", y.view());
       MappedFiles.claimRoom("x", x.view());
-      MappedFiles.claimRoom("y", y.view());
     }
   }
 
-  private static void checkFactors(Vector x, Vector y) {
-    Operands.checkInput("x", x.view());
-    Operands.checkInput("y", y.view());
-    Operands.checkSameType("x", x.view(), "y", y.view());
-    Operands.checkLength("y", y.view(), x.length(), "x", x.view());
+  private static void checkRealFactors(Vector x, Vector y) {
+    checkFactors(x.view(), y.view());
+    if (x.isComplex()) {
+      throw new IllegalArgumentException("x and y are " + x.type() + ": use dotu or dotc");
+    }
   }
 
-  private static void checkUpdate(View x, View y) {
+  private static void checkFactors(View x, View y) {
     Operands.checkInput("x", x);
-    Operands.checkOutput("y", y);
-    Operands.checkNot(Form.CONJUGATE, "x", x);
+    Operands.checkInput("y", y);
     Operands.checkSameType("x", x, "y", y);
     Operands.checkLength("y", y, x.rows(), "x", x);
-    if (!Overlap.isSameVector(x, y)) {
-      Operands.checkPair("x", x, "y", y);
-    }
   }
 
-  private static double reduce(
-      int operation, Vector x, @Nullable Vector y, double @Nullable [] imaginary) {
-    if (x.length() > Operation.SHORT_VECTOR) {
-      return reduceInJob(operation, x, y, imaginary);
+  @SuppressWarnings("ReferenceEquality") // a view is the same vector as itself
+  private static void checkUpdate(double alpha1, View x, double beta1, String name, View output) {
+    Operands.checkOutput(name, output);
+    if (x != output) {
+      Operands.checkInput("x", x);
+      Operands.checkNot(Form.CONJUGATE, "x", x);
+      Operands.checkSameType("x", x, name, output);
+      Operands.checkLength(name, output, x.rows(), "x", x);
+      if (!Overlap.isSameVector(x, output)) {
+        Operands.checkPair("x", x, name, output);
+      }
     }
-    return CriticalCalls.reduceShort(
-        Library.context(),
+    Operands.checkScalars(alpha1, beta1, output);
+    MappedFiles.claimRoom(name, output);
+  }
+
+  private static double reduce(int operation, Vector x, Vector y) {
+    if (!x.isShort()) {
+      return reduceInJob(operation, x, y, new double[1]);
+    }
+    return CriticalCalls.reduceToReal(
         operation,
         x.typeCode(),
         x.length(),
         x.origin(),
         x.nativeStride(),
-        y == null ? MemorySegment.NULL : y.origin(),
-        y == null ? 1 : y.nativeStride(),
-        imaginary == null ? MemorySegment.NULL : MemorySegment.ofArray(imaginary));
+        y.origin(),
+        y.nativeStride());
   }
 
-  private static double reduceInJob(
-      int operation, Vector x, @Nullable Vector y, double @Nullable [] imaginary) {
+  private static double reduceInJob(int operation, Vector x, Vector y, double[] imaginary) {
     try (Job job = Job.open()) {
-      Call call = describe(job, operation, x);
-      call.scalars(0, 0, 0, 0)
-          .operandA(Form.GENERAL, x.nativeStride(), 1)
-          .operandB(Form.GENERAL, y == null ? 1 : y.nativeStride(), 1)
-          .operandC(Form.GENERAL, 1, 1);
-      job.runStages(x.origin(), y == null ? MemorySegment.NULL : y.origin(), call.result());
-      if (imaginary != null && x.isComplex()) {
-        imaginary[0] = call.resultPart(1);
-      }
+      Call call = describe(job, operation, x, y).scalars(0, 0, 0, 0);
+      job.runStages(x.origin(), y.origin(), call.result());
+      imaginary[0] = call.resultPart(1);
       return call.resultPart(0);
     }
   }
 
   private static void run(
-      int operation,
-      @Nullable Vector x,
-      Vector y,
-      double alpha0,
-      double alpha1,
-      double beta0,
-      double beta1) {
-    if (y.length() > Operation.SHORT_VECTOR) {
+      int operation, Vector x, Vector y, double alpha0, double alpha1, double beta0, double beta1) {
+    if (!y.isShort()) {
       runJob(operation, x, y, alpha0, alpha1, beta0, beta1);
       return;
     }
     CriticalCalls.updateShort(
-        Library.context(),
         operation,
         y.typeCode(),
         y.length(),
-        x == null ? MemorySegment.NULL : x.origin(),
-        x == null ? 1 : x.nativeStride(),
+        x.origin(),
+        x.nativeStride(),
         y.origin(),
         y.nativeStride(),
         alpha0,
@@ -174,24 +174,21 @@ final class Level1 {
   }
 
   private static void runJob(
-      int operation,
-      @Nullable Vector x,
-      Vector y,
-      double alpha0,
-      double alpha1,
-      double beta0,
-      double beta1) {
+      int operation, Vector x, Vector y, double alpha0, double alpha1, double beta0, double beta1) {
     try (Job job = Job.open()) {
-      describe(job, operation, y)
-          .scalars(alpha0, alpha1, beta0, beta1)
-          .operandA(Form.GENERAL, x == null ? 1 : x.nativeStride(), 1)
-          .operandB(Form.GENERAL, 1, 1)
-          .operandC(Form.GENERAL, y.nativeStride(), 1);
-      job.runStages(x == null ? MemorySegment.NULL : x.origin(), MemorySegment.NULL, y.origin());
+      describe(job, operation, x, y).scalars(alpha0, alpha1, beta0, beta1);
+      job.runStages(x.origin(), y.origin(), y.origin());
     }
   }
 
-  private static Call describe(Job job, int operation, Vector x) {
-    return job.call().operation(operation, x.typeCode()).extents(0, x.length(), 0).band(0, 0);
+  /** A reduction's y is operand b, and an update's is operand c. */
+  private static Call describe(Job job, int operation, Vector x, Vector y) {
+    return job.call()
+        .operation(operation, x.typeCode())
+        .extents(0, x.length(), 0)
+        .band(0, 0)
+        .operandA(Form.GENERAL, x.nativeStride(), 1)
+        .operandB(Form.GENERAL, y.nativeStride(), 1)
+        .operandC(Form.GENERAL, y.nativeStride(), 1);
   }
 }

@@ -4,7 +4,6 @@ import dev.gatun.internal.Call;
 import dev.gatun.internal.CriticalCalls;
 import dev.gatun.internal.Form;
 import dev.gatun.internal.Job;
-import dev.gatun.internal.Library;
 import dev.gatun.internal.Operation;
 import java.lang.foreign.MemorySegment;
 
@@ -96,7 +95,6 @@ final class Level2 {
       double beta1) {
     boolean done =
         CriticalCalls.level2Small(
-            Library.context(),
             operation,
             y.typeCode(),
             form,

@@ -3,7 +3,9 @@ package dev.gatun.internal;
 import dev.gatun.internal.bindings.GatunH;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 
 /**
@@ -12,24 +14,41 @@ import java.lang.invoke.MethodHandle;
  * each handle waits in its own class until it is needed.
  */
 public final class CriticalCalls {
+  // The places of two parameters.
+  private static final int CONTEXT = 0;
+  private static final int IMAGINARY = 8;
+
   private static final class GemmSmall {
     static final MethodHandle HANDLE =
         link(GatunH.gatun_gemm_small$address(), GatunH.gatun_gemm_small$descriptor());
   }
 
-  private static final class ReduceShort {
+  private static final class ReduceToReal {
     static final MethodHandle HANDLE =
-        link(GatunH.gatun_reduce_short$address(), GatunH.gatun_reduce_short$descriptor());
+        link(
+            GatunH.gatun_reduce_short$address(),
+            withBareAddresses(GatunH.gatun_reduce_short$descriptor(), CONTEXT, IMAGINARY));
+  }
+
+  private static final class ReduceToComplex {
+    static final MethodHandle HANDLE =
+        link(
+            GatunH.gatun_reduce_short$address(),
+            withBareAddresses(GatunH.gatun_reduce_short$descriptor(), CONTEXT));
   }
 
   private static final class UpdateShort {
     static final MethodHandle HANDLE =
-        link(GatunH.gatun_update_short$address(), GatunH.gatun_update_short$descriptor());
+        link(
+            GatunH.gatun_update_short$address(),
+            withBareAddresses(GatunH.gatun_update_short$descriptor(), CONTEXT));
   }
 
   private static final class Level2Small {
     static final MethodHandle HANDLE =
-        link(GatunH.gatun_level2_small$address(), GatunH.gatun_level2_small$descriptor());
+        link(
+            GatunH.gatun_level2_small$address(),
+            withBareAddresses(GatunH.gatun_level2_small$descriptor(), CONTEXT));
   }
 
   private static final class Rotg {
@@ -87,15 +106,37 @@ public final class CriticalCalls {
                   c,
                   cRowStride,
                   cColumnStride);
-      return Safepoint.pollAfter(done) != 0;
+      Safepoint.poll();
+      return done != 0;
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     }
   }
 
-  /** Calls {@code gatun_reduce_short}. */
-  public static double reduceShort(
-      MemorySegment context,
+  /** Calls {@code gatun_reduce_short} for a real result. */
+  public static double reduceToReal(
+      int operation,
+      int type,
+      long n,
+      MemorySegment x,
+      long xStride,
+      MemorySegment y,
+      long yStride) {
+    long context = Library.context().address();
+    try {
+      double result =
+          (double)
+              ReduceToReal.HANDLE.invokeExact(
+                  context, operation, type, n, x, xStride, y, yStride, 0L);
+      Safepoint.poll();
+      return result;
+    } catch (Throwable e) {
+      throw Failures.rethrow(e);
+    }
+  }
+
+  /** Calls {@code gatun_reduce_short} for a complex result. */
+  public static double reduceToComplex(
       int operation,
       int type,
       long n,
@@ -104,12 +145,13 @@ public final class CriticalCalls {
       MemorySegment y,
       long yStride,
       MemorySegment imaginary) {
+    long context = Library.context().address();
     try {
       double result =
           (double)
-              ReduceShort.HANDLE.invokeExact(
+              ReduceToComplex.HANDLE.invokeExact(
                   context, operation, type, n, x, xStride, y, yStride, imaginary);
-      Safepoint.pollAfter(0);
+      Safepoint.poll();
       return result;
     } catch (Throwable e) {
       throw Failures.rethrow(e);
@@ -118,7 +160,6 @@ public final class CriticalCalls {
 
   /** Calls {@code gatun_update_short}. */
   public static void updateShort(
-      MemorySegment context,
       int operation,
       int type,
       long n,
@@ -130,10 +171,11 @@ public final class CriticalCalls {
       double alpha1,
       double beta0,
       double beta1) {
+    long context = Library.context().address();
     try {
       UpdateShort.HANDLE.invokeExact(
           context, operation, type, n, x, xStride, y, yStride, alpha0, alpha1, beta0, beta1);
-      Safepoint.pollAfter(0);
+      Safepoint.poll();
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     }
@@ -141,7 +183,6 @@ public final class CriticalCalls {
 
   /** Calls {@code gatun_level2_small}. */
   public static boolean level2Small(
-      MemorySegment context,
       int operation,
       int type,
       int form,
@@ -160,6 +201,7 @@ public final class CriticalCalls {
       double alpha1,
       double beta0,
       double beta1) {
+    long context = Library.context().address();
     try {
       int done =
           (int)
@@ -183,7 +225,8 @@ public final class CriticalCalls {
                   alpha1,
                   beta0,
                   beta1);
-      return Safepoint.pollAfter(done) != 0;
+      Safepoint.poll();
+      return done != 0;
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     }
@@ -195,7 +238,7 @@ public final class CriticalCalls {
       // Throws if the library did not load, before the handle is linked.
       Library.context();
       Rotg.HANDLE.invokeExact(type, MemorySegment.ofArray(values));
-      Safepoint.pollAfter(0);
+      Safepoint.poll();
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     }
@@ -207,7 +250,7 @@ public final class CriticalCalls {
       // Throws if the library did not load, before the handle is linked.
       Library.context();
       Rotmg.HANDLE.invokeExact(type, MemorySegment.ofArray(values));
-      Safepoint.pollAfter(0);
+      Safepoint.poll();
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     }
@@ -224,11 +267,23 @@ public final class CriticalCalls {
       MemorySegment c) {
     try {
       long next = (long) Step.HANDLE.invokeExact(plan, task, cursor, workspace, a, b, c);
-      Safepoint.pollAfter(0);
+      Safepoint.poll();
       return next;
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     }
+  }
+
+  /** A segment may be on the heap, and costs more to pass than a number, which never is. */
+  private static FunctionDescriptor withBareAddresses(FunctionDescriptor function, int... places) {
+    MemoryLayout[] parameters = function.argumentLayouts().toArray(new MemoryLayout[0]);
+    for (int place : places) {
+      parameters[place] = ValueLayout.JAVA_LONG;
+    }
+    MemoryLayout result = function.returnLayout().orElse(null);
+    return result == null
+        ? FunctionDescriptor.ofVoid(parameters)
+        : FunctionDescriptor.of(result, parameters);
   }
 
   @SuppressWarnings("restricted")
