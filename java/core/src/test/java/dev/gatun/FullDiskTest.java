@@ -12,7 +12,9 @@ import dev.gatun.testing.OwnJvm;
 import dev.gatun.testing.Pages;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 
 /**
  * An output in a new file needs room for each page, and a kernel would die on the first without.
@@ -65,6 +67,48 @@ class FullDiskTest {
           () -> PackedMatrix.left(arena, ones).unpack(bad),
           "target ",
           "be full");
+    }
+  }
+
+  @Test
+  @OwnJvm
+  void aTriangleOrAVectorNeedsRoomOnlyWhereItIsStored() {
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment file = MappedFile.map(arena, PAGES * PAGE);
+      Pages.spoil(file, 1);
+      // Each element has a page, and element (0, 1) has the spoiled one.
+      Matrix square = Matrix.strided(file, DType.F64, 0, 3, 3, 3 * PER_PAGE, PER_PAGE);
+      Matrix ones = filled(DType.F64, 3, 3, 1);
+      Vector x = ones.row(0);
+      Blas.syr(1, x, square.lower());
+      Blas.syrk(1, ones, 1, square.transposed().upper());
+      assertAll(4, square.slice(2, 0, 1, 3));
+
+      int order = (int) Math.sqrt(6.0 * PER_PAGE);
+      Triangle packed =
+          Triangle.packedLower(Vector.strided(file, DType.F64, 0, PAGES * PER_PAGE, 1), order);
+      List<Executable> calls =
+          List.of(
+              () -> Blas.syr(1, x, square.upper()),
+              () -> Blas.syr(1, filled(DType.F64, order, 1, 1).column(0), packed),
+              () -> Blas.syrk(1, ones, 1, square.upper()),
+              () -> Blas.syr2k(1, ones, ones, 1, square.upper()),
+              () -> Blas.gemmt(1, ones, ones, 1, square.upper()),
+              () -> Blas.symm(1, ones.upper(), ones, 1, square),
+              () -> Blas.trsm(1, ones.upper(), square),
+              () -> Blas.omatcopy(1, ones, square),
+              () -> Blas.ger(1, x, x, square),
+              () -> Blas.gemv(1, ones, x, 1, square.row(0)),
+              () -> Blas.trsv(ones.upper(), square.row(0)),
+              () -> Blas.scal(2, square.row(0)),
+              () -> Blas.copy(x, square.row(0)),
+              () -> Blas.swap(square.row(0), x),
+              () -> Blas.swap(x, square.row(0)));
+      for (Executable call : calls) {
+        assertRefused(IllegalStateException.class, call, "maps a file that cannot be written");
+      }
+      assertEquals(4, square.get(0, 0));
+      assertAll(1, ones);
     }
   }
 

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gatun.internal.Workspaces;
+import dev.gatun.testing.Matrices;
 import dev.gatun.testing.OwnJvm;
 import dev.gatun.testing.Pages;
 import dev.gatun.testing.Reference;
@@ -51,7 +52,41 @@ class LargeOperandsTest {
       Matrix sums = filled(type, 3, 1, Double.NaN);
       Blas.gemm(1, a.transposed(), Matrix.rowMajor(ones, type, rows, 1), 0, sums);
       assertAll(rows, sums);
+      tall.segment().fill((byte) -1);
+      sums.segment().fill((byte) -1);
+      Blas.gemv(1, a, Vector.strided(ones, type, 0, 3, 1), 0, tall.column(0));
+      assertAll(3, tall);
+      Blas.gemv(1, a.transposed(), Vector.strided(ones, type, 0, rows, 1), 0, sums.column(0));
+      assertAll(rows, sums);
     }
+    assertTrue(Workspaces.bytesHeld() <= WORKSPACE_LIMIT, Workspaces.bytesHeld() + " bytes");
+  }
+
+  @Test
+  void nineMillionRowsInEachOtherKindOfOperation() {
+    int rows = 9_000_000;
+    Vector ones = filled(F32, rows, 1, 1).column(0);
+    Matrix tall = zeros(F32, rows, 3);
+    Blas.ger(4, ones, ones.slice(0, 3), tall);
+    Matrix halving = Matrices.ofColumns(F32, 3, 3, 2, 0, 0, 0, 2, 0, 0, 0, 2);
+    Blas.trsm(1, tall, halving.upper());
+    Blas.trmm(0.25, halving.lower(), tall.transposed());
+    assertAll(1, tall);
+    Matrix sums = filled(F32, 3, 3, rows);
+    Blas.syrk(1, tall.transposed(), 0, sums.upper());
+    assertAll(rows, sums);
+
+    // Ones on the diagonal and next to it, so that solving for ones gives 1, 0, 1, 0 and so on.
+    Vector storage = Vector.strided(tall.segment(), F32, 0, 2L * rows, 1);
+    Triangle bidiagonal = BandMatrix.columnMajor(storage, rows, rows, 1, 0, 2).lower();
+    Vector x = zeros(F32, rows, 1).column(0);
+    Blas.copy(ones, x);
+    Blas.trsv(bidiagonal, x);
+    assertEquals(rows / 2, Blas.asum(x));
+    Blas.trmv(bidiagonal, x);
+    assertAll(1, x.asColumn());
+    Blas.symv(1, bidiagonal, ones, 0, x);
+    assertAll(3, x.slice(1, rows - 2).asColumn());
     assertTrue(Workspaces.bytesHeld() <= WORKSPACE_LIMIT, Workspaces.bytesHeld() + " bytes");
   }
 
@@ -98,6 +133,13 @@ class LargeOperandsTest {
     Matrix sum = zeros(F64, 1, 1);
     Blas.gemm(1, ones, ones.transposed(), 0, sum);
     assertAll(k, sum);
+  }
+
+  @Test
+  void aVectorLongerThanAnIntCounts() {
+    long length = (1L << 31) + 5;
+    Vector ones = Vector.strided(filled(F64, 1, 1, 1).segment(), F64, 0, length, 0);
+    assertEquals(length, Blas.dot(ones, ones));
   }
 
   @ParameterizedTest

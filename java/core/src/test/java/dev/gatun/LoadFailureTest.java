@@ -29,6 +29,13 @@ class LoadFailureTest {
               () -> Blas.gemm(1, small, small, 0, zeros(DType.F64, 2, 2)),
               () -> Blas.gemm(1, large, large, 0, zeros(DType.F64, 200, 200)),
               () -> PackedMatrix.left(Arena.ofAuto(), small),
+              () -> Blas.nrm2(small.row(0)),
+              () -> Blas.scal(2, zeros(DType.F64, 1, 20_000).row(0)),
+              () -> Blas.swap(small.row(0), small.row(1)),
+              () -> Blas.trsv(small.upper(), large.row(0).slice(0, 2)),
+              () -> Blas.trsm(1, small.lower(), large.slice(0, 0, 2, 2)),
+              () -> Blas.rotg(DType.F64, 3, 4),
+              () -> Blas.rotmg(DType.F64, 1, 2, 3, 4),
               Gatun::kernelSet,
               Gatun::threads);
       for (int round = 0; round < 3; round++) {

@@ -69,6 +69,32 @@ class MemoryUseTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"ARRAY", "ARENA"})
+  @OwnJvm("-Xbatch")
+  void warmedUpShortCallsAllocateNothing(Storage storage) {
+    try (Arena arena = Arena.ofConfined()) {
+      Complex alpha = new Complex(0.5, 0);
+      for (DType type : DType.values()) {
+        Matrix all = Matrix.rowMajor(storage.allocate(arena, type, 24), type, 6, 4);
+        Matrix a = all.slice(0, 0, 4, 4);
+        Triangle lower = a.lower().unitDiagonal();
+        Vector x = all.row(4);
+        Vector y = all.row(5);
+        assertAllocatesNothing(
+            type,
+            () -> {
+              Blas.axpy(Blas.nrm2(x), x, y);
+              Blas.scal(alpha, x);
+              Blas.swap(x, y);
+              Blas.gemv(type.isComplex() ? 1 : Blas.dot(x, y), a, x, 0, y);
+              Blas.trsv(lower, x);
+              Blas.gerc(alpha, x, y, a);
+            });
+      }
+    }
+  }
+
   @Test
   @Tag("kernels")
   @OwnJvm("-Dgatun.threads=1")
@@ -133,20 +159,24 @@ class MemoryUseTest {
   }
 
   private static void assertAllocatesNothing(Matrix a, Matrix b, Matrix c) {
+    assertAllocatesNothing(c, () -> Blas.gemm(1, a, b, 0, c));
+  }
+
+  private static void assertAllocatesNothing(Object what, Runnable call) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long allocated = -1;
     for (int round = 0; round < 20; round++) {
       long before = threads.getCurrentThreadAllocatedBytes();
       assertTrue(before > 0, "this JVM does not count allocation");
-      multiply(a, b, c);
+      repeat(call);
       allocated = threads.getCurrentThreadAllocatedBytes() - before;
     }
-    assertEquals(0, allocated, c + ": bytes in the last round");
+    assertEquals(0, allocated, what + ": bytes in the last round");
   }
 
-  private static void multiply(Matrix a, Matrix b, Matrix c) {
+  private static void repeat(Runnable call) {
     for (int i = 0; i < 10_000; i++) {
-      Blas.gemm(1, a, b, 0, c);
+      call.run();
     }
   }
 

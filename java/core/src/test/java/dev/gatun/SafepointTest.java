@@ -4,16 +4,22 @@ import static dev.gatun.DType.F64;
 import static dev.gatun.testing.Concurrently.awaitUntil;
 import static dev.gatun.testing.Matrices.filled;
 import static dev.gatun.testing.Matrices.zeros;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gatun.testing.Collector;
 import dev.gatun.testing.OwnJvm;
 import java.lang.foreign.MemorySegment;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * Collections complete while products run. The work would last for hours, so one that had to wait
+ * Collections complete while operations run. The work would last for hours, so one that had to wait
  * for its end never completes, and the JVM gives up. Compilation is in the foreground, so that the
  * warm-up is sure to end in C2's code. With the usual limit on inlining, C2 would leave gemm out of
  * the caller's loop, and its return would hide a missing poll.
@@ -51,6 +57,81 @@ class SafepointTest {
     }
     Matrix c = zeros(F64, 24, 24);
     assertCollectsDuring(collector, () -> accumulate(a, c, 2_000_000_000), c, 24 * 20_000);
+  }
+
+  // The jobs run side by side, and each stays at work through all the collections.
+  @ParameterizedTest
+  @EnumSource
+  void duringLongCallsOfEveryLevel(Collector collector) {
+    Vector justLong = ones(20_000, 1).column(0);
+    Matrix small = zeros(F64, 2, 2);
+    for (int i = 0; i < 20_000; i++) {
+      Blas.trmm(1, ones(2, 2).upper(), small);
+    }
+    assertEquals(20_000, Blas.dot(justLong, justLong));
+    long k = 1L << 46;
+    Vector endless = ones(k, 1).column(0);
+    int order = 1 << 22;
+    assertCollectsDuringAll(
+        collector,
+        () -> Blas.dot(endless, endless),
+        () -> Blas.gemv(1, ones(200, k), endless, 0, zeros(F64, 200, 1).column(0)),
+        () -> Blas.trsv(ones(order, order).lower(), zeros(F64, order, 1).column(0)),
+        () -> Blas.syrk(1, ones(200, k), 0, zeros(F64, 200, 200).lower()),
+        () -> Blas.trsm(1, ones(order, order).upper(), zeros(F64, order, 1)));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void duringCountedLoopsOfShortCalls(Collector collector) {
+    Matrix a = filled(F64, 64, 64, 1);
+    Vector x = zeros(F64, 4000, 1).column(0);
+    Vector y = zeros(F64, 4000, 1).column(0);
+    Vector shortX = x.slice(0, 64);
+    Vector shortY = zeros(F64, 64, 1).column(0);
+    List<IntConsumer> loops =
+        List.of(
+            calls -> {
+              for (int i = 0; i < calls; i++) {
+                Blas.dot(x, x);
+              }
+            },
+            calls -> {
+              for (int i = 0; i < calls; i++) {
+                Blas.axpy(1, x, y);
+              }
+            },
+            calls -> {
+              for (int i = 0; i < calls; i++) {
+                Blas.gemv(1, a, shortX, 1, shortY);
+              }
+            });
+    for (int i = 0; i < 2000; i++) {
+      loops.forEach(loop -> loop.accept(50));
+    }
+    assertCollectsDuringAll(
+        collector,
+        loops.stream()
+            .<Runnable>map(loop -> () -> loop.accept(2_000_000_000))
+            .toArray(Runnable[]::new));
+  }
+
+  /**
+   * This work shows no progress, so each thread must have used its processor between collections.
+   */
+  private static void assertCollectsDuringAll(Collector collector, Runnable... works) {
+    ThreadMXBean clocks = ManagementFactory.getThreadMXBean();
+    List<Thread> workers = Stream.of(works).map(Thread.ofPlatform().daemon()::start).toList();
+    for (int round = 0; round < 3; round++) {
+      for (Thread worker : workers) {
+        long goal = (round + 1) * 40_000_000L;
+        awaitUntil("the work went on", () -> clocks.getThreadCpuTime(worker.threadId()) > goal);
+      }
+      long before = collector.collections();
+      System.gc();
+      assertTrue(collector.collections() > before, "nothing was collected");
+      assertTrue(workers.stream().allMatch(Thread::isAlive), "the collection waited for the end");
+    }
   }
 
   private static void accumulate(Matrix a, Matrix c, int calls) {

@@ -1,19 +1,25 @@
 package dev.gatun.internal;
 
 import static dev.gatun.DType.F32;
+import static java.lang.foreign.MemoryLayout.PathElement.groupElement;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.gatun.DType;
 import dev.gatun.Matrix;
 import dev.gatun.internal.bindings.GatunH;
+import dev.gatun.internal.bindings.gatun_call;
 import dev.gatun.internal.bindings.gatun_context;
 import dev.gatun.internal.bindings.gatun_job;
+import dev.gatun.internal.bindings.gatun_operand;
 import dev.gatun.testing.Build;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.GroupLayout;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,6 +123,47 @@ class BindingsTest {
     assertEquals(Long.BYTES, gatun_job.layout().byteAlignment());
   }
 
+  @Test
+  void theRepeatedLayoutOfACallIsTheStructs() {
+    assertEquals(gatun_call.sizeof(), Call.BYTES);
+    assertEquals(Long.BYTES, gatun_call.layout().byteAlignment());
+    assertEquals(
+        offsetsIn(gatun_call.layout()),
+        List.of(
+            Call.OPERATION_AT,
+            Call.TYPE_AT,
+            Call.M_AT,
+            Call.N_AT,
+            Call.K_AT,
+            Call.BELOW_AT,
+            Call.ABOVE_AT,
+            Call.ALPHA_AT,
+            Call.BETA_AT,
+            Call.A_AT,
+            Call.B_AT,
+            Call.C_AT));
+    assertEquals(
+        offsetsIn(gatun_operand.layout()),
+        List.of(Call.FORM_AT, Call.ROW_STRIDE_AT, Call.COLUMN_STRIDE_AT));
+  }
+
+  @Test
+  void repeatedConstantsAreTheHeaders() throws ReflectiveOperationException {
+    for (Class<?> type : List.of(Operation.class, Form.class)) {
+      for (Field field : type.getFields()) {
+        if (!field.getName().startsWith("ANY_")) {
+          assertEquals(
+              header.constants.get("GATUN_" + field.getName()), field.get(null), field.getName());
+        }
+      }
+    }
+    Method nativeCode = DType.class.getDeclaredMethod("nativeCode");
+    nativeCode.setAccessible(true);
+    for (DType type : DType.values()) {
+      assertEquals(header.constants.get("GATUN_" + type), nativeCode.invoke(type), type.name());
+    }
+  }
+
   // Segments repeats the number, so that a view can be made with no native access.
   @Test
   void arenasAreAskedForTheAlignmentOfAPackedOperand() {
@@ -126,6 +173,12 @@ class BindingsTest {
         assertEquals(0, address % GatunH.GATUN_ALIGNMENT());
       }
     }
+  }
+
+  private static List<Integer> offsetsIn(GroupLayout struct) {
+    return struct.memberLayouts().stream()
+        .map(member -> (int) struct.byteOffset(groupElement(member.name().orElseThrow())))
+        .toList();
   }
 
   private static List<Path> sources() throws IOException {

@@ -77,7 +77,7 @@ final class Header {
     return found;
   }
 
-  private static MemoryLayout[] layouts(String declarations, String separator) {
+  private MemoryLayout[] layouts(String declarations, String separator) {
     List<MemoryLayout> layouts = new ArrayList<>();
     for (String text : declarations.strip().split(separator)) {
       MatchResult parts = declaration(text);
@@ -96,9 +96,12 @@ final class Header {
     return parts;
   }
 
-  private static MemoryLayout layoutOf(String type) {
+  private MemoryLayout layoutOf(String type) {
     if (type.endsWith("*")) {
       return ADDRESS;
+    }
+    if (structs.containsKey(type)) {
+      return structs.get(type);
     }
     assertTrue(SCALARS.containsKey(type), type + " is not known to have one size everywhere");
     return SCALARS.get(type);

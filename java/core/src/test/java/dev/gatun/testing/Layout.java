@@ -39,7 +39,7 @@ public enum Layout {
         memory.fill((byte) -1), type, offset, rows, columns, strides[0], strides[1]);
   }
 
-  private long[] strides(long rows, long columns, RandomGenerator random) {
+  long[] strides(long rows, long columns, RandomGenerator random) {
     long gap = random.nextInt(1, 8);
     long down = random.nextBoolean() ? 2 : -2;
     long across = random.nextBoolean() ? 2 : -2;

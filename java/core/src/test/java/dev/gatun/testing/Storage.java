@@ -23,9 +23,9 @@ public enum Storage {
     int bytes = Math.multiplyExact(count, type.byteSize());
     return switch (this) {
       case ARRAY ->
-          type == DType.F32
-              ? MemorySegment.ofArray(new float[count])
-              : MemorySegment.ofArray(new double[count]);
+          isSingle(type)
+              ? MemorySegment.ofArray(new float[bytes / Float.BYTES])
+              : MemorySegment.ofArray(new double[bytes / Double.BYTES]);
       case BYTES_AT_ODD_OFFSET -> MemorySegment.ofArray(new byte[bytes + 3]).asSlice(3);
       case HEAP_BUFFER -> typed(ByteBuffer.allocate(bytes), type);
       case DIRECT_BUFFER -> typed(ByteBuffer.allocateDirect(bytes), type);
@@ -36,9 +36,12 @@ public enum Storage {
     };
   }
 
+  public static boolean isSingle(DType type) {
+    return type == DType.F32 || type == DType.COMPLEX_F32;
+  }
+
   private static MemorySegment typed(ByteBuffer bytes, DType type) {
     bytes.order(ByteOrder.nativeOrder());
-    return MemorySegment.ofBuffer(
-        type == DType.F32 ? bytes.asFloatBuffer() : bytes.asDoubleBuffer());
+    return MemorySegment.ofBuffer(isSingle(type) ? bytes.asFloatBuffer() : bytes.asDoubleBuffer());
   }
 }
