@@ -22,6 +22,9 @@ struct Slab {
     return column * (step + (column - 1) * (growth >> 1));
   }
   [[nodiscard]] GATUN_INLINE Index step_after(Index column) const { return step + column * growth; }
+  [[nodiscard]] GATUN_INLINE bool is_dense() const {
+    return lowest + columns <= 1 && highest + 1 >= rows && growth == 0;
+  }
   [[nodiscard]] GATUN_INLINE Index first_row(Index column) const {
     return larger(column + lowest, 0);
   }
@@ -46,6 +49,8 @@ struct Options {
   bool conjugate_across;
   bool real_alpha;   // alpha multiplies each part, so that its imaginary 0 meets no infinity
   bool skips_zeros;  // kAddColumns leaves out a column whose x is 0
+  bool scales;       // a product first multiplies y by beta, and does not read it if that is 0
+  bool far;          // A is beyond the core's caches, and so worth prefetching
 };
 
 // One call of a kernel. A's columns are contiguous, and so is each vector that has no stride here.
@@ -60,15 +65,17 @@ struct Work {
   Index x_stride;
   Index y_stride;
   double alpha[2];
+  double beta[2];
   Options options;
 };
 
 enum Kernel : unsigned char {
-  kAddColumns,  // y_down += alpha A x_across
-  kDotColumns,  // y_across += alpha A' x_down
-  kMirror,      // both, with the diagonal counted once
-  kRank1,       // A += x_down (alpha y_across)'
-  kRank2,       // and A += y_down (alpha x_across)', with alpha conjugated if A is Hermitian
+  kAddColumns,       // y_down += alpha A x_across
+  kAddShortColumns,  // the same with y in registers, if every element is stored
+  kDotColumns,       // y_across += alpha A' x_down
+  kMirror,           // both, with the diagonal counted once
+  kRank1,            // A += x_down (alpha y_across)'
+  kRank2,            // and A += y_down (alpha x_across)', with alpha conjugated if A is Hermitian
   // On a square slab that has the diagonal, y_down is multiplied by:
   kMultiply,            // A
   kMultiplyTransposed,  // A'

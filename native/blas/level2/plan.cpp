@@ -15,6 +15,8 @@ constexpr Index kLeastRunBytes = 6LL * 1024;
 // A symmetric product of less than this stays in one block.
 constexpr double kLeastSharedBytes = 4 << 20;
 constexpr Index kMostRounds = 32;
+// A smaller matrix may well be in L3, from which prefetching only costs time.
+constexpr double kFarBytes = 12 << 20;
 constexpr double kBytesPerCycle = 8;
 
 // The most elements of a vector that one step takes.
@@ -57,10 +59,10 @@ void finish(gatun_job& job, Stage& stage, Index tasks, Index threads) {
 void plan_strips(gatun_job& job, Stage& stage, Index threads) {
   const Problem& p = stage.problem;
   const Rectangle& area = stage.area;
-  threads = useful_threads(bytes_in(p, area), threads);
+  threads = p.kernel == kAddShortColumns ? 1 : useful_threads(bytes_in(p, area), threads);
   const bool by_rows =
-      p.kernel == kAddColumns || (p.is_update() && area.columns.count < 4 * kGrain * threads &&
-                                  area.rows.count > area.columns.count);
+      p.kernel < kDotColumns || (p.is_update() && area.columns.count < 4 * kGrain * threads &&
+                                 area.rows.count > area.columns.count);
   const Index extent = by_rows ? area.rows.count : area.columns.count;
   if (extent <= 0) {
     return;
@@ -94,11 +96,11 @@ bool plan_mirrored(gatun_job& job, Stage& stage, Index threads, Index number) {
     finish(job, stage, parts, useful_threads(narrow ? bytes : bytes / real(parts), threads));
   } else if (narrow) {
     const double corner = real(p.diagonals()) * real(p.diagonals() * p.element) / 2;
-    p.scales = false;
+    p.options.scales = false;
     stage.tasks = Tasks::kCorners;
     finish(job, stage, parts - 1, useful_threads(corner * real(parts - 1), threads));
   } else {
-    p.scales = false;
+    p.options.scales = false;
     stage.tasks = Tasks::kBlockPairs;
     finish(job, stage, parts / 2, useful_threads(bytes / real(parts), threads));
   }
@@ -166,10 +168,11 @@ bool gatun::plan_level2(gatun_job& job, const Context& context, Index threads,
   auto& plan = plan_in<Stage>(job);
   plan.problem = Problem(context, arguments_of(call));
   const Problem& p = plan.problem;
-  if (!p.reads_input && (!p.scales || call.m == 0)) {
+  if (!p.reads_input && (!p.options.scales || call.m == 0)) {
     return false;
   }
   plan.area = {{0, p.slab.rows}, {0, p.slab.columns}};
+  plan.problem.options.far = bytes_in(p, plan.area) > kFarBytes;
   if (p.is_in_place()) {
     return plan_in_place(job, plan, threads, stage);
   }

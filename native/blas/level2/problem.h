@@ -9,6 +9,8 @@
 
 namespace gatun::level2 {
 
+constexpr Index kShortColumnBytes = 512;
+
 // A host's arguments, with strides in elements. x and y are as gatun.h's formulas name them.
 struct Arguments {
   Index operation;
@@ -32,26 +34,20 @@ struct Addresses {
   char* y;
 };
 
-// Strides are in bytes.
-struct Problem {
+// The kernel's work on the whole matrix, but for the addresses. Strides are in bytes.
+struct Problem : Work {
   const TypeKernels* kernels;
   Kernel kernel;
-  Options options;
   bool x_is_hosts_y;
   bool y_is_hosts_x;
   bool reads_input;
-  bool scales;  // y is to be multiplied by beta
   Index element;
-  Slab slab;
   Index row_stride;
-  Index x_stride;
-  Index y_stride;
-  double alpha[2];
-  double beta[2];
 
   GATUN_INLINE Problem(const Context& context, const Arguments& host)
       : kernels(&context.set->level2->types[host.type - GATUN_F32]),
         element(element_bytes_of(host.type)) {
+    options = {};
     const bool transposed = is_stored_by_rows(host);
     describe_storage(host, transposed);
     take_scalars(host);
@@ -68,9 +64,6 @@ struct Problem {
 
   [[nodiscard]] GATUN_INLINE bool is_update() const { return kernel == kRank1 || kernel == kRank2; }
   [[nodiscard]] GATUN_INLINE bool is_in_place() const { return kernel >= kMultiply; }
-  [[nodiscard]] GATUN_INLINE Index y_length() const {
-    return kernel == kDotColumns ? slab.columns : slab.rows;
-  }
 
   // Pessimistic costs: of each row's or column's part of the vectors, and of a column of `rows`.
   [[nodiscard]] GATUN_INLINE Index vector_cycles() const {
@@ -129,13 +122,16 @@ struct Problem {
   GATUN_INLINE void choose_kernel(const Arguments& host, bool transposed) {
     const bool conjugated = host.form.has(GATUN_CONJUGATE);
     const bool hermitian = host.form.has(GATUN_HERMITIAN);
-    x_is_hosts_y = y_is_hosts_x = scales = options.real_alpha = options.skips_zeros = false;
+    x_is_hosts_y = y_is_hosts_x = false;
     options.conjugate_down = options.conjugate_across = conjugated;
     if (host.operation == GATUN_GEMV) {
       kernel = host.form.is_mirrored() ? kMirror : transposed ? kDotColumns : kAddColumns;
       options.conjugate_down ^= hermitian && transposed;
       options.conjugate_across ^= hermitian && !transposed;
-      scales = beta[0] != 1 || beta[1] != 0;
+      options.scales = beta[0] != 1 || beta[1] != 0;
+      if (kernel == kAddColumns && slab.rows * element <= kShortColumnBytes && slab.is_dense()) {
+        kernel = kAddShortColumns;
+      }
     } else if (host.operation <= GATUN_TRSV) {
       const bool solves = host.operation == GATUN_TRSV;
       kernel = static_cast<Kernel>((solves ? kSolve : kMultiply) + (transposed ? 1 : 0));

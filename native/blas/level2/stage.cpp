@@ -39,7 +39,7 @@ Index run_stage_step(const Plan& plan, const Step& step) {
   const Addresses at = p.is_update() ? p.addresses(operands.c, operands.a, operands.b)
                                      : p.addresses(operands.a, operands.b, operands.c);
   const Rectangle task = rectangle_of(stage, step.task);
-  if (p.scales && step.cursor == 0) {
+  if (p.options.scales && step.cursor == 0) {
     scale_y(p, at, p.kernel == kDotColumns ? task.columns : task.rows);
   }
   const Range all_rows = rows_met(p.slab, task.rows, task.columns);

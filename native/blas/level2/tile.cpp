@@ -75,14 +75,21 @@ void run_part(const Problem& p, const Addresses& at, Rectangle tile, bool has_di
   }
   const Range rows = rows_met(p.slab, tile.rows, columns);
   const Index shift = columns.first - rows.first;
-  Work work = whole_work(p, at);
+  Work work;
   work.slab = {rows.count,
                columns.count,
                p.slab.lowest + shift,
                p.slab.highest + shift,
                p.slab.step_after(columns.first),
                p.slab.growth};
+  work.x_stride = p.x_stride;
+  work.y_stride = p.y_stride;
+  work.alpha[0] = p.alpha[0];
+  work.alpha[1] = p.alpha[1];
+  work.options = p.options;
+  place(work, at);
   work.a += p.slab.offset_of(columns.first) + rows.first * p.row_stride;
+  work.options.scales = false;  // done once, before the tiles
   work.options.diagonal = has_diagonal ? p.options.diagonal : Diagonal::kNone;
 
   const bool writes_across = p.kernel == kDotColumns || (p.kernel == kMirror && !has_diagonal);

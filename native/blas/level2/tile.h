@@ -29,7 +29,7 @@ GATUN_INLINE Range columns_met(const Slab& slab, Range rows, Range columns) {
 }
 
 // Whether the kernel needs x, or y, to be contiguous.
-GATUN_INLINE bool streams_x(Kernel kernel) { return kernel != kAddColumns && kernel < kMultiply; }
+GATUN_INLINE bool streams_x(Kernel kernel) { return kernel >= kDotColumns && kernel < kMultiply; }
 GATUN_INLINE bool streams_y(Kernel kernel) { return kernel != kRank1; }
 
 GATUN_INLINE bool needs_copies(const Problem& p) {
@@ -44,9 +44,10 @@ GATUN_INLINE Index scratch_bytes(const Problem& p, Index rows, Index columns) {
                          : 0;
 }
 
-GATUN_INLINE Work whole_work(const Problem& p, const Addresses& at) {
-  return {p.slab,   at.a, at.x, at.y, at.x, at.y, p.x_stride, p.y_stride, {p.alpha[0], p.alpha[1]},
-          p.options};
+GATUN_INLINE void place(Work& work, const Addresses& at) {
+  work.a = at.a;
+  work.x_down = work.x_across = at.x;
+  work.y_down = work.y_across = at.y;
 }
 
 GATUN_INLINE void scale_y(const Problem& p, const Addresses& at, Range range) {

@@ -75,29 +75,36 @@ struct Simd {
                         __builtin_bit_cast(__m256, value));
   }
 
-  // Bit i of `lanes` chooses lane i, and higher bits are ignored. Only a mask's signs count.
-  using Mask = __m256i;
-  GATUN_INLINE static Mask mask_of(unsigned lanes) {
-    return _mm256_sllv_epi32(_mm256_set1_epi32(static_cast<int>(lanes)),
-                             sizeof(T) == 8 ? _mm256_setr_epi32(31, 31, 30, 30, 29, 29, 28, 28)
-                                            : _mm256_setr_epi32(31, 30, 29, 28, 27, 26, 25, 24));
+  // The lanes of `words` that have one bit set. Each word is as wide as an element.
+  using Mask [[gnu::vector_size(32)]] = long long;
+  template <class Words>
+  GATUN_INLINE static Mask mask_of(Words words, int bit) {
+    return __builtin_bit_cast(Mask, words << (8 * sizeof(T) - 1 - bit));  // only signs count
   }
 
   GATUN_INLINE static Vector load_where(const char* address, Mask mask) {
-    return __builtin_bit_cast(Vector,
-                              _mm256_maskload_ps(reinterpret_cast<const float*>(address), mask));
+    if constexpr (sizeof(T) == 8) {
+      return _mm256_maskload_pd(reinterpret_cast<const double*>(address), mask);
+    } else {
+      return _mm256_maskload_ps(reinterpret_cast<const float*>(address), mask);
+    }
   }
 
   GATUN_INLINE static void store_where(char* address, Vector value, Mask mask) {
-    _mm256_maskstore_ps(reinterpret_cast<float*>(address), mask, __builtin_bit_cast(__m256, value));
+    if constexpr (sizeof(T) == 8) {
+      _mm256_maskstore_pd(reinterpret_cast<double*>(address), mask, value);
+    } else {
+      _mm256_maskstore_ps(reinterpret_cast<float*>(address), mask, value);
+    }
   }
 
   // The other lanes keep `sum`.
   GATUN_INLINE static Vector multiply_add_where(Vector x, Vector y, Vector sum, Mask mask) {
-    return __builtin_bit_cast(Vector,
-                              _mm256_blendv_ps(__builtin_bit_cast(__m256, sum),
-                                               __builtin_bit_cast(__m256, multiply_add(x, y, sum)),
-                                               _mm256_castsi256_ps(mask)));
+    if constexpr (sizeof(T) == 8) {
+      return _mm256_blendv_pd(sum, multiply_add(x, y, sum), _mm256_castsi256_pd(mask));
+    } else {
+      return _mm256_blendv_ps(sum, multiply_add(x, y, sum), _mm256_castsi256_ps(mask));
+    }
   }
 
  private:

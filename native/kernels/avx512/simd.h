@@ -71,9 +71,13 @@ struct Simd {
     _mm512_mask_storeu_ps(address, between(begin, end), __builtin_bit_cast(__m512, value));
   }
 
-  // Bit i of `lanes` chooses lane i, and higher bits are ignored.
+  // The lanes of `words` that have one bit set. Each word is as wide as an element.
   using Mask = __mmask16;
-  GATUN_INLINE static Mask mask_of(unsigned lanes) { return static_cast<Mask>(lanes); }
+  template <class Words>
+  GATUN_INLINE static Mask mask_of(Words words, int bit) {
+    const auto signs = __builtin_bit_cast(__m512i, words << (8 * sizeof(T) - 1 - bit));
+    return sizeof(T) == 8 ? _mm512_movepi64_mask(signs) : _mm512_movepi32_mask(signs);
+  }
 
   GATUN_INLINE static Vector load_where(const char* address, Mask mask) {
     if constexpr (sizeof(T) == 8) {

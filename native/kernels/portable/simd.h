@@ -66,25 +66,26 @@ struct Simd {
     }
   }
 
-  // Bit i of `lanes` chooses lane i, and higher bits are ignored.
-  using Mask = unsigned;
-  GATUN_INLINE static Mask mask_of(unsigned lanes) { return lanes; }
+  // The lanes of `words` that have one bit set. Each word is as wide as an element.
+  using Mask = decltype(Vector{} < Vector{});
+  template <class Words>
+  GATUN_INLINE static Mask mask_of(Words words, int bit) {
+    return -__builtin_bit_cast(Mask, words >> bit & 1);
+  }
 
-  [[gnu::noinline]] static Vector load_where(const char* address, Mask mask) {
+  GATUN_INLINE static Vector load_where(const char* address, Mask mask) {
     Vector value = {};
-#pragma GCC unroll 4
     for (int lane = 0; lane < kLanes; ++lane) {
-      if ((mask >> lane & 1) != 0) {
+      if (mask[lane] != 0) {
         value[lane] = load<T>(address + lane * sizeof(T));
       }
     }
     return value;
   }
 
-  [[gnu::noinline]] static void store_where(char* address, Vector value, Mask mask) {
-#pragma GCC unroll 4
+  GATUN_INLINE static void store_where(char* address, Vector value, Mask mask) {
     for (int lane = 0; lane < kLanes; ++lane) {
-      if ((mask >> lane & 1) != 0) {
+      if (mask[lane] != 0) {
         store<T>(address + lane * sizeof(T), value[lane]);
       }
     }
@@ -92,11 +93,8 @@ struct Simd {
 
   // The other lanes keep `sum`.
   GATUN_INLINE static Vector multiply_add_where(Vector x, Vector y, Vector sum, Mask mask) {
-    using Words [[gnu::vector_size(16)]] = unsigned;
-    const Words bits = sizeof(T) == 8 ? Words{1, 1, 2, 2} : Words{1, 2, 4, 8};
-    return __builtin_bit_cast(Vector, (bits & mask) != 0
-                                          ? __builtin_bit_cast(Words, multiply_add(x, y, sum))
-                                          : __builtin_bit_cast(Words, sum));
+    return __builtin_bit_cast(Vector, (__builtin_bit_cast(Mask, multiply_add(x, y, sum)) & mask) |
+                                          (__builtin_bit_cast(Mask, sum) & ~mask));
   }
 };
 

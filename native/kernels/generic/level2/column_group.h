@@ -1,4 +1,4 @@
-// A few neighbouring columns of a slab, and the one walk down them that every kernel takes.
+// A few neighbouring columns of a slab, which a kernel takes at once.
 #ifndef GATUN_KERNELS_GENERIC_LEVEL2_COLUMN_GROUP_H
 #define GATUN_KERNELS_GENERIC_LEVEL2_COLUMN_GROUP_H
 
@@ -7,155 +7,111 @@
 
 namespace gatun::level2 {
 
-// Which elements a walk visits.
-struct Region {
-  Index first_row;
-  Index end_row;
-  Index lowest;
-  Index highest;
+template <class F, int kWidth>
+struct ColumnGroup {
+  Index first;
+  Index count;           // the other columns are spare
+  char* starts[kWidth];  // row 0 of each
 
-  GATUN_INLINE static Region all_of(const Slab& slab) {
-    return {0, slab.rows, slab.lowest, slab.highest};
+  // A whole group, of a slab that is not packed.
+  GATUN_INLINE ColumnGroup(const Work& work, Index column) : first(column), count(kWidth) {
+    place(work.a + first * work.slab.step, work.slab.step, 0);
   }
 
-  GATUN_INLINE static Region off_diagonal(const Work& work) {
-    Region region = all_of(work.slab);
-    if (work.options.diagonal != Diagonal::kNone) {
-      region.lowest += work.options.lower ? 1 : 0;
-      region.highest -= work.options.lower ? 0 : 1;
-    }
-    return region;
+  // Those of the columns from `column` on that lie between 0 and `end`.
+  GATUN_INLINE ColumnGroup(const Work& work, Index column, Index end)
+      : first(larger(column, 0)), count(smaller(column + kWidth, end) - first) {
+    place(work.a + work.slab.offset_of(first), work.slab.step_after(first), work.slab.growth);
   }
-};
 
-GATUN_INLINE Index diagonal_row(const Work& work, Index column) {
-  return column + (work.options.lower ? work.slab.lowest : work.slab.highest);
-}
-
-// Vectors start at the rows that this many more would make a multiple of their length. It aligns
-// long columns. No sum's order depends on it.
-template <class F>
-GATUN_INLINE Index phase_of(const Work& work) {
-  constexpr Index kLeastVectors = 12;
-  const auto address = reinterpret_cast<unsigned long long>(work.a);
-  return work.slab.rows < kLeastVectors * F::kLength
-             ? 0
-             : static_cast<Index>(address % sizeof(typename F::Vector) / F::kBytes);
-}
-
-template <class F, int kCount>
-class ColumnGroup {
- public:
-  using Simd = typename F::Simd;
-
-  GATUN_INLINE ColumnGroup(const Work& work, Index first) : first_(first) {
-    char* column = work.a + work.slab.offset_of(first);
-    Index step = work.slab.step_after(first);
+  // Moves the spare columns so that their diagonal elements are a real column's, and may be read.
+  GATUN_INLINE void cover_spare_diagonal() {
+    if (count < kWidth) [[unlikely]] {
 #pragma GCC unroll 8
-    for (char*& start : starts_) {
-      start = column;
-      advance(column, step);
-      step += work.slab.growth;
+      for (int c = 1; c < kWidth; ++c) {
+        starts[c] = c < count ? starts[c] : starts[c - 1] - F::kBytes;
+      }
     }
   }
 
   [[nodiscard]] GATUN_INLINE char* at(Index row, int column) const {
-    return starts_[column] + row * F::kBytes;
+    return starts[column] + row * F::kBytes;
   }
 
-  // Calls `body.visit(group, offset, rows, columns)` for each vector of rows. `rows` chooses the
-  // lanes that lie in the slab, and `columns[c]` those of column c that lie in the region.
-  template <class Body>
-  GATUN_INLINE void walk(const Region& region, Index rows, Index phase, Body& body) const {
-    constexpr Index kLength = F::kLength;
-    const Index last = first_ + kCount - 1;
-    const Index begin = larger(region.first_row, first_ + region.lowest);
-    const Index end = smaller(region.end_row, last + region.highest + 1);
-    const Index first_whole = larger(region.first_row, last + region.lowest);
-    const Index last_whole = smaller(region.end_row, first_ + region.highest + 1) - kLength;
-    if (begin >= end) {
-      return;
-    }
-    Index row = begin - ((begin + phase) & (kLength - 1));
-    do {
-      if (row >= first_whole && row <= last_whole) {
-        Index offset = row * F::kBytes;
-        do {
-          body.visit(*this, offset, Whole{}, Alike<Whole>{});
-          offset += kLength * F::kBytes;
-          asm("" : "+r"(offset));  // one index for all the columns
-        } while (offset <= last_whole * F::kBytes);
-        row = offset >> __builtin_ctz(F::kBytes);
-        if (row >= end) {
-          break;
-        }
-      }
-      const Staggered columns = {
-          lanes_between(last + region.lowest - row, last + region.highest + 1 - row),
-          lanes_between(begin - row, end - row)};
-      body.visit(*this, row * F::kBytes, Edge{row, rows}, columns);
-      row += kLength;
-    } while (row < end);
-  }
-
-  [[nodiscard]] GATUN_INLINE char* start(int column) const { return starts_[column]; }
-
-  // A vector at an end of the columns. It is loaded and stored whole if the slab has all its rows,
-  // because the next load cannot take its data from a masked store.
-  struct Edge {
-    Index row;
-    Index rows;
-
-    [[nodiscard]] GATUN_INLINE bool is_inside() const {
-      return row >= 0 && row + F::kLength <= rows;
-    }
-    [[nodiscard]] GATUN_INLINE auto mask() const {
-      return Simd::mask_of(lanes_between(-row, rows - row));
-    }
-  };
-
-  GATUN_INLINE static auto get(const char* address, Whole rows) { return F::get(address, rows); }
-  GATUN_INLINE static auto get(const char* address, Edge rows) {
-    return rows.is_inside() ? F::get(address, Whole{}) : F::get(address, rows.mask());
-  }
-
-  GATUN_INLINE static void put(char* address, typename F::Vector value, Whole rows) {
-    F::put(address, value, rows);
-  }
-  GATUN_INLINE static void put(char* address, typename F::Vector value, Edge rows) {
-    if (rows.is_inside()) {
-      F::put(address, value, Whole{});
-    } else {
-      F::put(address, value, rows.mask());
-    }
+  // In a set of columns, the last has bit 0.
+  static constexpr unsigned kEveryColumn = (1U << kWidth) - 1;
+  GATUN_INLINE static unsigned bit_of(int column) { return 1U << (kWidth - 1 - column); }
+  [[nodiscard]] GATUN_INLINE unsigned columns() const {
+    return kEveryColumn & ~(kEveryColumn >> count);
   }
 
  private:
-  template <class Lanes>
-  struct Alike {
-    Lanes lanes;
-    GATUN_INLINE Lanes operator[](int /*column*/) const { return lanes; }
-  };
-
-  // Each column's part of the band starts a row above the next one's.
-  struct Staggered {
-    unsigned last_band;
-    unsigned rows;
-    GATUN_INLINE auto operator[](int column) const {
-      return Simd::mask_of(last_band >> ((kCount - 1 - column) * F::kParts) & rows);
+  GATUN_INLINE void place(char* column, Index step, Index growth) {
+#pragma GCC unroll 8
+    for (char*& start : starts) {
+      start = column;
+      advance(column, step);
+      step += growth;
     }
-  };
-
-  GATUN_INLINE static unsigned lanes_between(Index begin, Index end) {
-    const auto below = [](Index row) {
-      return (1U << (smaller(larger(row, 0), F::kLength + kCount) * F::kParts)) - 1;
-    };
-    return below(end) & ~below(begin);
   }
-
-  Index first_;
-  char* starts_[kCount];
 };
+
+// A vector's elements for the columns of a group. Spare columns get 0.
+template <class F, int kWidth>
+struct Elements {
+  typename F::Number of[kWidth];
+  unsigned nonzero;  // a set of columns
+
+  GATUN_INLINE Elements(const ColumnGroup<F, kWidth>& group, const char* vector, Index stride,
+                        bool finds_zeros)
+      : nonzero(group.columns()) {
+    vector += group.first * stride;
+    char padded[kWidth * F::kBytes];
+    if (group.count < kWidth) [[unlikely]] {
+#pragma GCC unroll 1
+      for (int c = 0; c < kWidth; ++c, advance(vector, stride)) {
+        F::write(padded + c * F::kBytes, c < group.count ? F::read(vector) : typename F::Number{});
+      }
+      vector = padded;
+      stride = F::kBytes;
+    }
+#pragma GCC unroll 8
+    for (int c = 0; c < kWidth; ++c) {
+      of[c] = F::read(vector);
+      if (finds_zeros && F::is_zero_at(vector)) [[unlikely]] {
+        nonzero &= ~group.bit_of(c);
+        asm("" : "+r"(nonzero));  // keeps the branch, which costs less than the arithmetic
+      }
+      advance(vector, stride);
+    }
+  }
+};
+
+// The most real columns in a group: as many sums as hide an FMA's latency, if they fit.
+template <class F>
+constexpr int kFullWidth =
+    (F::Simd::kRegisters * sizeof(typename F::Vector) > 256 ? 8 : 4) / F::kParts;
+
+// The first column of the first group of `width`. If the columns do not fill the groups, the
+// narrow one is at a triangle's short end.
+GATUN_INLINE Index first_of_groups(const Work& work, Index width) {
+  const bool upper = work.options.diagonal != Diagonal::kNone && !work.options.lower;
+  return upper ? -(-work.slab.columns & (width - 1)) : 0;
+}
+
+// How far prefetches run ahead of the loads, over all the columns of a group.
+constexpr Index kPrefetchBytes = 8192;
+constexpr Index kLineBytes = 64;
+
+// How many columns further on to prefetch, in whole groups, so that short ones are far enough
+// ahead.
+GATUN_INLINE Index columns_ahead(const Work& work, Index width) {
+  return width * (1 + kPrefetchBytes / (width * (magnitude(work.slab.step) + 4)));
+}
+
+GATUN_INLINE Index diagonal_row(const Work& work, Index column) {
+  return column + (work.options.lower ? work.slab.lowest : work.slab.highest);
+}
 
 }  // namespace gatun::level2
 

@@ -7,8 +7,21 @@
 
 namespace gatun::level2 {
 
+// GATUN_INLINE for a lambda, after its parameters.
+#define GATUN_LAMBDA __attribute__((always_inline))
+
 // In place of a mask: every lane.
 struct Whole {};
+
+template <Index kBytes>
+struct UnsignedOf {
+  using Type = unsigned long long;
+};
+
+template <>
+struct UnsignedOf<4> {
+  using Type = unsigned;
+};
 
 template <class SetSimd, int kPartCount>
 struct Field {
@@ -16,6 +29,8 @@ struct Field {
   using Part = typename Simd::Element;
   using Vector = typename Simd::Vector;
   using Mask = typename Simd::Mask;
+  using Word = typename UnsignedOf<sizeof(Part)>::Type;
+  using Words [[gnu::vector_size(sizeof(Vector))]] = Word;
   static constexpr int kParts = kPartCount;
   static constexpr bool kComplex = kParts == 2;
   static constexpr Index kBytes = kParts * sizeof(Part);
@@ -43,9 +58,7 @@ struct Field {
 
   // Asks the bits, which takes no floating-point unit and one branch.
   GATUN_INLINE static bool is_zero_at(const char* address) {
-    using Bits = decltype(+(Vector{} < Vector{})[0]);
-    const Bits bits = load<Bits>(address) | load<Bits>(address + kBytes - sizeof(Part));
-    return bits << 1 == 0;
+    return (load<Word>(address) | load<Word>(address + kBytes - sizeof(Part))) << 1 == 0;
   }
 
   GATUN_INLINE static Number conjugate_if(bool wanted, Number x) {
@@ -74,8 +87,23 @@ struct Field {
     }
   }
 
-  GATUN_INLINE static Part size_of(Number x) {
-    return kComplex ? absolute(x.re) + absolute(x.im) : absolute(x.re);
+  GATUN_INLINE static bool is_zero(Number x) { return x.re == 0 && x.im == 0; }
+
+  // In each lane, the place of its number in the vector.
+  GATUN_INLINE static Words places() { return places(typename FirstLanes<Simd::kLanes>::List{}); }
+
+  // All ones in the places from `begin` up to `end`, where begin <= end.
+  GATUN_INLINE static Words places_between(Index begin, Index end) {
+    return __builtin_bit_cast(Words,
+                              places() - static_cast<Word>(begin) < static_cast<Word>(end - begin));
+  }
+
+  GATUN_INLINE static Mask mask_of(Words all_or_none) {
+    return Simd::mask_of(all_or_none, 8 * sizeof(Word) - 1);
+  }
+
+  GATUN_INLINE static Mask mask_between(Index begin, Index end) {
+    return mask_of(places_between(begin, end));
   }
 
   // A number in the form that multiplies a vector, or that vector's conjugate.
@@ -125,6 +153,11 @@ struct Field {
   }
 
  private:
+  template <int... kLane>
+  GATUN_INLINE static Words places(LaneList<kLane...> /*lanes*/) {
+    return Words{(kLane / kParts)...};
+  }
+
   GATUN_INLINE static float absolute(float x) { return __builtin_fabsf(x); }
   GATUN_INLINE static double absolute(double x) { return __builtin_fabs(x); }
 
@@ -134,8 +167,8 @@ struct Field {
     constexpr bool kSingle = sizeof(Part) == sizeof(float);
     constexpr auto kHuge = static_cast<Part>(kSingle ? 0x1p126 : 0x1p1022);
     constexpr auto kTiny = static_cast<Part>(kSingle ? 0x1p-100 : 0x1p-960);
-    const Part above = size_of({a, b});
-    const Part below = size_of({c, d});
+    const Part above = absolute(a) + absolute(b);
+    const Part below = absolute(c) + absolute(d);
     const bool tiny = below < kTiny || (above < kTiny && below < 1);
     if (tiny || above > kHuge || below > kHuge) [[unlikely]] {
       const Part scale = tiny ? 0x1p60F : 0.25F;

@@ -3,95 +3,116 @@
 #define GATUN_KERNELS_GENERIC_LEVEL2_PRODUCTS_H
 
 #include "kernels/generic/level2/column_product.h"
+#include "kernels/generic/level2/scale.h"
+#include "kernels/generic/level2/walks.h"
 
 namespace gatun::level2 {
 
 template <class F, bool kAdds, bool kDots>
 class Products {
  public:
-  static void run(const Work& work) { sweep<kWidest>(work, 0, work.slab.columns); }
+  static void run(const Work& work) {
+    if (kAdds && work.options.scales) {
+      scale<F>(work.slab.rows, work.y_down, F::kBytes, work.beta[0], work.beta[1]);
+    }
+    if constexpr (!kMirrors) {
+      if (work.slab.is_dense() && !(kAdds && work.options.skips_zeros)) {
+        dense<kWidest>(work, 0);
+        return;
+      }
+    }
+    banded(work);
+  }
 
  private:
   static constexpr bool kMirrors = kAdds && kDots;
-  static constexpr int kWidest = (kMirrors ? F::Simd::kRegisters / 4 : 8) / F::kParts;
+  // A mirrored column takes two registers. It is better to spill some than to leave a diagonal
+  // block's vectors half empty.
+  static constexpr int kWidest =
+      kMirrors
+          ? smaller(larger(F::Simd::kRegisters / 4, F::Simd::kLanes) / F::kParts, kFullWidth<F>)
+          : kFullWidth<F>;
 
-  // Groups of kCount columns, and then narrower ones.
-  template <int kCount>
-  [[gnu::noinline]] static void sweep(const Work& __restrict work, Index column, Index end) {
-    const Region region = kMirrors ? Region::off_diagonal(work) : Region::all_of(work.slab);
-    const Index phase = phase_of<F>(work);
-    for (; column + kCount <= end; column += kCount) {
-      if (!kDots && work.options.skips_zeros &&
-          has_zero<F, kCount>(work.x_across + column * work.x_stride, work.x_stride)) {
-        if constexpr (kCount > 1) {
-          sweep<1>(work, column, column + kCount);
+  // Groups of kWidth columns, and then narrower ones.
+  template <int kWidth>
+  [[gnu::noinline]] static void dense(const Work& __restrict work, Index column) {
+    const Index end = work.slab.columns;
+    if (column + kWidth <= end) {
+      const DenseWalk<F> walk(work, kWidth);
+      do {
+        const ColumnGroup<F, kWidth> group(work, column);
+        ColumnProduct<F, kWidth, kAdds, kDots> product(work.x_down, work.y_down);
+        begin(work, group, product, false);
+        walk(group, product);
+        if constexpr (kDots) {
+          finish(work, group, product);
         }
-      } else {
-        multiply<kCount>(work, region, phase, column);
-      }
+        column += kWidth;
+      } while (column + kWidth <= end);
     }
-    if constexpr (kCount > 1) {
+    if constexpr (kWidth > 1) {
       if (column < end) {
-        sweep<kCount / 2>(work, column, end);
+        // Three columns are common, and two passes over y would cost them dearly.
+        dense<kWidth == 4 && !kDots && !F::kComplex ? 3 : (kWidth + 1) / 2>(work, column);
       }
     }
   }
 
-  template <int kCount>
-  GATUN_INLINE static void multiply(const Work& work, const Region& region, Index phase,
-                                    Index column) {
-    const Options& options = work.options;
-    const auto alpha = F::number(work.alpha[0], work.alpha[1]);
-    ColumnProduct<F, kCount, kAdds, kDots> product(work.x_down, work.y_down);
-    if constexpr (kAdds) {
-      const char* x = work.x_across + column * work.x_stride;
-#pragma GCC unroll 8
-      for (int c = 0; c < kCount; ++c, advance(x, work.x_stride)) {
-        product.set_factor(c, F::scaled(alpha, options.real_alpha, F::read(x)),
-                           options.conjugate_down);
+  [[gnu::noinline]] static void banded(const Work& __restrict work) {
+    const BandWalk<F> walk(work, kWidest, kMirrors && work.options.diagonal != Diagonal::kNone);
+    const Index end = work.slab.columns;
+    for (Index column = first_of_groups(work, kWidest); column < end; column += kWidest) {
+      ColumnGroup<F, kWidest> group(work, column, end);
+      if constexpr (kMirrors) {
+        group.cover_spare_diagonal();
+      }
+      ColumnProduct<F, kWidest, kAdds, kDots> product(work.x_down, work.y_down);
+      const unsigned used = begin(work, group, product, !kDots && work.options.skips_zeros);
+      walk(group, used, product);
+      if constexpr (kDots) {
+        finish(work, group, product);
       }
     }
-    const ColumnGroup<F, kCount> group(work, column);
-    group.walk(region, work.slab.rows, phase, product);
-    if constexpr (kDots) {
-      using Totals = Row<F, kCount>;
-      using Vector = typename Totals::Vector;
-#pragma GCC unroll 4
-      for (int i = 0; i < Totals::kVectors; ++i) {
-        Vector total = product.totals(i, options.conjugate_across);
-        if (kMirrors && options.diagonal != Diagonal::kNone) {
-          const Index row = diagonal_row(work, column);
-          const auto x = load<Vector>(work.x_down + row * F::kBytes + i * sizeof(Vector));
-          total +=
-              Totals::times_diagonal(x, group, row, i, options.diagonal, options.conjugate_down);
-        }
-        char* const y = work.y_across + column * F::kBytes + i * sizeof(Vector);
-        store(y, load<Vector>(y) + Totals::times(total, alpha, options.real_alpha));
+  }
+
+  // Returns the columns to use.
+  template <int kWidth>
+  GATUN_INLINE static unsigned begin(const Work& work, const ColumnGroup<F, kWidth>& group,
+                                     ColumnProduct<F, kWidth, kAdds, kDots>& product,
+                                     bool skips_zeros) {
+    if constexpr (kAdds) {
+      const auto alpha = F::number(work.alpha[0], work.alpha[1]);
+      const Elements<F, kWidth> x(group, work.x_across, work.x_stride, skips_zeros);
+#pragma GCC unroll 8
+      for (int c = 0; c < kWidth; ++c) {
+        product.set_factor(c, F::scaled(alpha, work.options.real_alpha, x.of[c]),
+                           work.options.conjugate_down);
       }
+      return x.nonzero;
+    }
+    return group.columns();
+  }
+
+  template <int kWidth>
+  GATUN_INLINE static void finish(const Work& work, const ColumnGroup<F, kWidth>& group,
+                                  const ColumnProduct<F, kWidth, kAdds, kDots>& product) {
+    using Numbers = Row<F, kWidth>;
+    const Options& options = work.options;
+    char* const y = work.y_across + group.first * F::kBytes;
+#pragma GCC unroll 4
+    for (int i = 0; i < Numbers::kVectors; ++i) {
+      auto total = product.totals(i, options.conjugate_across);
+      if (kMirrors && options.diagonal != Diagonal::kNone) {
+        const char* const x = work.x_down + diagonal_row(work, group.first) * F::kBytes;
+        total += Numbers::times_diagonal(Numbers::get(x, i, group), i, group, work);
+      }
+      const auto old = times_beta<Numbers>(!kAdds && options.scales, work.beta, [&]() GATUN_LAMBDA {
+        return Numbers::get(y, i, group);
+      });
+      Numbers::put(y, i, group, old + Numbers::times(total, work.alpha, options.real_alpha));
     }
   }
 };
-
-template <class F>
-void scale(Index count, char* y, Index stride, double beta_real, double beta_imaginary) {
-  using Simd = typename F::Simd;
-  using Vector = typename F::Vector;
-  const auto beta = F::number(beta_real, beta_imaginary);
-  const bool clears = beta.re == 0 && beta.im == 0;
-  if (stride == F::kBytes) {
-    for (; count >= F::kLength; count -= F::kLength, y += sizeof(Vector)) {
-      Vector value = {};
-      if (!clears) {
-        const auto old = load<Vector>(y);
-        value = F::kComplex ? old * beta.re + times_i<Simd>(old) * beta.im : old * beta.re;
-      }
-      store(y, value);
-    }
-  }
-  for (; count > 0; --count, advance(y, stride)) {
-    F::write(y, clears ? F::number(0, 0) : F::times(beta, F::read(y)));
-  }
-}
 
 }  // namespace gatun::level2
 

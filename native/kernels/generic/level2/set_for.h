@@ -3,6 +3,7 @@
 #define GATUN_KERNELS_GENERIC_LEVEL2_SET_FOR_H
 
 #include "kernels/generic/level2/products.h"
+#include "kernels/generic/level2/short_columns.h"
 #include "kernels/generic/level2/triangles.h"
 #include "kernels/generic/level2/updates.h"
 
@@ -12,6 +13,7 @@ template <class F>
 consteval TypeKernels kernels_for() {
   TypeKernels kernels = {};
   kernels.run[kAddColumns] = Products<F, true, false>::run;
+  kernels.run[kAddShortColumns] = ShortColumns<F>::run;
   kernels.run[kDotColumns] = Products<F, false, true>::run;
   kernels.run[kMirror] = Products<F, true, true>::run;
   kernels.run[kRank1] = Updates<F, 1>::run;

@@ -2,98 +2,120 @@
 #ifndef GATUN_KERNELS_GENERIC_LEVEL2_UPDATES_H
 #define GATUN_KERNELS_GENERIC_LEVEL2_UPDATES_H
 
-#include "kernels/generic/level2/column_group.h"
+#include "kernels/generic/level2/walks.h"
 
 namespace gatun::level2 {
 
 template <class F, int kRank>
 class Updates {
  public:
-  static void run(const Work& work) { sweep<kWidest>(work, 0, work.slab.columns); }
+  static void run(const Work& work) {
+    if constexpr (kRank == 1) {
+      if (work.slab.is_dense() && work.options.diagonal == Diagonal::kNone) {
+        dense<kWidest>(work, 0);
+        return;
+      }
+    }
+    banded(work, first_of_groups(work, kWidest), work.slab.columns);
+  }
 
  private:
   using Vector = typename F::Vector;
-  static constexpr int kWidest = F::Simd::kRegisters < 32 && kRank * F::kParts == 4 ? 2 : 4;
+  static constexpr int kWidest = 4 / F::kParts;
 
-  template <int kCount>
-  struct Update {
-    using Group = ColumnGroup<F, kCount>;
-    const char* vectors[kRank];
-    typename F::Factor factors[kCount][kRank];
+  template <int kWidth>
+  class Update {
+   public:
+    using Group = ColumnGroup<F, kWidth>;
+
+    GATUN_INLINE Update(const Work& work, const Group& group) {
+      const Options& options = work.options;
+      const auto alpha = F::number(work.alpha[0], work.alpha[1]);
+      const bool hermitian = options.conjugate_down || options.conjugate_across;
+#pragma GCC unroll 2
+      for (int term = 0; term < kRank; ++term) {
+        const bool second = term == 1;
+        vectors_[term] = second ? work.y_down : work.x_down;
+        const auto scalar = F::conjugate_if(second && hermitian, alpha);
+        const Elements<F, kWidth> x(group, second ? work.x_across : work.y_across,
+                                    second ? work.x_stride : work.y_stride, true);
+        used_ |= x.nonzero;
+#pragma GCC unroll 8
+        for (int c = 0; c < kWidth; ++c) {
+          const auto element = F::conjugate_if(options.conjugate_across, x.of[c]);
+          factors_[term][c] =
+              F::factor(F::scaled(scalar, options.real_alpha, element), options.conjugate_down);
+        }
+      }
+    }
+
+    // The set of columns that are not skipped.
+    [[nodiscard]] GATUN_INLINE unsigned used() const { return used_; }
 
     template <class Rows, class Columns>
     GATUN_INLINE void visit(const Group& group, Index offset, Rows rows, Columns columns) const {
       // Every load comes first: the end of one column may share a vector's span with the next.
-      Vector a[kCount];
+      Vector a[kWidth];
 #pragma GCC unroll 8
-      for (int c = 0; c < kCount; ++c) {
-        a[c] = F::get(group.start(c) + offset, columns[c]);
+      for (int c = 0; c < kWidth; ++c) {
+        a[c] = F::get(group.starts[c] + offset, columns[c]);
       }
 #pragma GCC unroll 2
       for (int term = 0; term < kRank; ++term) {
-        const Vector x = Group::get(vectors[term] + offset, rows);
+        const Vector x = rows.get(vectors_[term] + offset);
 #pragma GCC unroll 8
-        for (int c = 0; c < kCount; ++c) {
-          a[c] = F::add_product(x, factors[c][term], a[c], Whole{});
+        for (int c = 0; c < kWidth; ++c) {
+          a[c] = F::add_product(x, factors_[term][c], a[c], Whole{});
         }
       }
 #pragma GCC unroll 8
-      for (int c = 0; c < kCount; ++c) {
-        F::put(group.start(c) + offset, a[c], columns[c]);
+      for (int c = 0; c < kWidth; ++c) {
+        F::put(group.starts[c] + offset, a[c], columns[c]);
       }
     }
+
+   private:
+    unsigned used_ = 0;
+    const char* vectors_[kRank];
+    typename F::Factor factors_[kRank][kWidth];
   };
 
-  // Groups of kCount columns, and then single ones.
-  template <int kCount>
-  [[gnu::noinline]] static void sweep(const Work& __restrict work, Index column, Index end) {
-    const Region region = Region::all_of(work.slab);
-    const Index phase = phase_of<F>(work);
-    for (; column + kCount <= end; column += kCount) {
-      const ColumnGroup<F, kCount> group(work, column);
-      Update<kCount> update;
-      if (prepare(update, work, column)) {
-        group.walk(region, work.slab.rows, phase, update);
-      } else if constexpr (kCount > 1) {
-        sweep<1>(work, column, column + kCount);
-      }
-      if (F::kComplex && work.options.diagonal == Diagonal::kReal) {
-#pragma GCC unroll 8
-        for (int c = 0; c < kCount; ++c) {
-          store<typename F::Part>(group.at(diagonal_row(work, column + c), c) + F::kBytes / 2, 0);
-        }
+  // Groups of kWidth columns, and then narrower ones.
+  template <int kWidth>
+  [[gnu::noinline]] static void dense(const Work& __restrict work, Index column) {
+    const DenseWalk<F> walk(work, kWidth);
+    for (; column + kWidth <= work.slab.columns; column += kWidth) {
+      const ColumnGroup<F, kWidth> group(work, column);
+      const Update<kWidth> update(work, group);
+      if (update.used() == group.kEveryColumn) [[likely]] {
+        walk(group, update);
+      } else {
+        banded(work, column, column + kWidth);
       }
     }
-    if (kCount > 1 && column < end) {
-      sweep<1>(work, column, end);
+    if constexpr (kWidth > 1) {
+      if (column < work.slab.columns) {
+        dense<kWidth / 2>(work, column);
+      }
     }
   }
 
-  // Returns false if a column is to be skipped.
-  template <int kCount>
-  GATUN_INLINE static bool prepare(Update<kCount>& update, const Work& work, Index column) {
-    const Options& options = work.options;
-    const auto factor = [&](typename F::Number alpha, const char* address) {
-      const auto x = F::conjugate_if(options.conjugate_across, F::read(address));
-      return F::factor(F::scaled(alpha, options.real_alpha, x), options.conjugate_down);
-    };
-    const auto alpha = F::number(work.alpha[0], work.alpha[1]);
-    const bool hermitian = options.conjugate_down || options.conjugate_across;
-    update.vectors[kRank - 1] = work.y_down;
-    update.vectors[0] = work.x_down;
+  [[gnu::noinline]] static void banded(const Work& __restrict work, Index column, Index end) {
+    const BandWalk<F> walk(work, kWidest, false);
+    for (; column < end; column += kWidest) {
+      const ColumnGroup<F, kWidest> group(work, column, end);
+      const Update<kWidest> update(work, group);
+      walk(group, update.used(), update);
+      if (F::kComplex && work.options.diagonal == Diagonal::kReal) {
+        const Index row = diagonal_row(work, group.first);
 #pragma GCC unroll 8
-    for (int c = 0; c < kCount; ++c) {
-      const char* const x = work.x_across + (column + c) * work.x_stride;
-      const char* const y = work.y_across + (column + c) * work.y_stride;
-      if (F::is_zero_at(y) && (kRank == 1 || F::is_zero_at(x))) {
-        return false;
-      }
-      update.factors[c][0] = factor(alpha, y);
-      if constexpr (kRank == 2) {
-        update.factors[c][1] = factor(F::conjugate_if(hermitian, alpha), x);
+        for (int c = 0; c < kWidest; ++c) {
+          if (c < group.count) {
+            store<typename F::Part>(group.at(row + c, c) + F::kBytes / 2, 0);
+          }
+        }
       }
     }
-    return true;
   }
 };
 
