@@ -25,3 +25,21 @@ target_link_options(gatun_blas PRIVATE
   LINKER:--version-script=${exports} LINKER:--as-needed LINKER:--no-undefined LINKER:-z,noexecstack
   # Workers outlive a dlclose, so their code must too.
   LINKER:-z,nodelete)
+
+# ---- Installing. Every path is relative to the file that holds it, so the prefix may be moved.
+
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set_target_properties(gatun_blas PROPERTIES EXPORT_NAME blas)
+install(TARGETS gatun_blas EXPORT gatun LIBRARY INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(FILES ${PROJECT_SOURCE_DIR}/include/cblas.h TYPE INCLUDE)
+
+set(package ${CMAKE_INSTALL_LIBDIR}/cmake/Gatun)
+install(EXPORT gatun NAMESPACE Gatun:: FILE GatunConfig.cmake DESTINATION ${package})
+write_basic_package_version_file(GatunConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/GatunConfigVersion.cmake DESTINATION ${package})
+
+file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(gatun.pc.in gatun.pc @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/gatun.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
