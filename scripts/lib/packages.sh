@@ -9,6 +9,10 @@ package_is_present() {
     bochs-term) compgen -G '/usr/lib*/*/bochs/plugins/libbx_term*' ;;
     bochsbios) [ -e /usr/share/bochs/BIOS-bochs-latest ] ;;
     vgabios) [ -e /usr/share/vgabios/vgabios.bin ] ;;
+    libblas3) compgen -G '/usr/lib/*/blas/libblas.so.3' ;;
+    liblapack3) compgen -G '/usr/lib/*/lapack/liblapack.so.3' ;;
+    libblas-test) compgen -G '/usr/lib/*/blas/xblat1d' ;;
+    liblapack-test) compgen -G '/usr/lib/*/lapack/xlintstd' ;;
     *) command -v "$1" ;;
   esac >/dev/null
 }
