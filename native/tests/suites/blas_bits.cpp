@@ -9,10 +9,16 @@ namespace {
 // For each level: one that is small, and one that is worth many threads.
 constexpr Family kFamilies[3][2] = {
     {{"short", {20, 1, 1}, {300, 1, 1}, 4, 1}, {"long", {150'000, 1, 1}, {300'000, 1, 1}, 1, 0}},
-    {{"small", {9, 9, 1}, {300, 300, 250}, 4, 0},
-     {"large", {600, 600, 300}, {900, 900, 600}, 1, 0}},
+    {{"small", {9, 9, 1}, {150, 150, 120}, 4, 0},
+     {"large", {600, 600, 300}, {800, 800, 600}, 1, 0}},
     {{"small", {9, 5, 5}, {70, 30, 30}, 3, 0}, {"large", {270, 150, 150}, {400, 300, 400}, 1, 0}},
 };
+
+// Level 2 is shared by its bytes, so smaller elements need a larger matrix.
+Shape enlarged(Shape shape, Index type) {
+  const Index tenths = type == GATUN_F32 ? 20 : type == GATUN_COMPLEX_F64 ? 10 : 14;
+  return {shape.m * tenths / 10, shape.n * tenths / 10, shape.k * tenths / 10};
+}
 
 class Comparison {
  public:
@@ -69,7 +75,9 @@ void check_bits(int type) {
     for_each_routine(type, level, [&](const Routine& routine) {
       for (const Family& family : kFamilies[level - 1]) {
         for (Index turn = 0; turn < effort(family.full_count, family.brief_count); ++turn) {
-          Comparison comparison(Call::any(routine, type, family.any_shape(), Values::kReals));
+          const Shape shape = family.any_shape();
+          Comparison comparison(
+              Call::any(routine, type, level == 2 ? enlarged(shape, type) : shape, Values::kReals));
           comparison.check_single_calls();
           comparison.check_stages(chance.one_in(2) ? cramped_context() : settings.context);
         }

@@ -8,26 +8,32 @@
 namespace gatun::test {
 namespace {
 
-constexpr Index kLines = 140;
-// More than 2^32 elements of any type.
-constexpr Index kPitchBytes = (1LL << 36) + 3 * kPageBytes + 16;
+constexpr Index kRegionBytes = 1LL << 43;
+constexpr Index kFewLines = 127;
+// Long enough for tasks and steps that start far from the first element.
+constexpr Family kLongFamilies[] = {{"long", {3500, 1, 1}, {4000, 1, 1}, 1, 0},
+                                    {"long", {450, 450, 50}, {600, 600, 99}, 1, 0},
+                                    {"long", {270, 130, 130}, {330, 200, 200}, 1, 0}};
 
 // The same operand, with its rows or its columns far apart. A vector's rows are its elements.
 Operand spread(Slot slot, Operand operand, bool by_rows) {
   static char* regions[3];
   char*& region = regions[slot];
   if (region == nullptr) {
-    region = reserve(round_up(kLines * kPitchBytes, kPageBytes));
+    region = reserve(kRegionBytes);
   }
   const Index lines = by_rows ? operand.rows : operand.columns;
+  // Between few lines, even one stride has more than 2^32 elements.
+  const Index pitch = (lines <= kFewLines ? 1LL << 36 : 1LL << 31) + 3 * kPageBytes + 16;
   for (Index line = 0; line < lines; ++line) {
-    commit(region + line * kPitchBytes,
-           (by_rows ? operand.columns : operand.rows) * operand.element_bytes() + settings.slack_after);
+    commit(region + line * pitch,
+           (by_rows ? operand.columns : operand.rows) * operand.element_bytes() +
+               settings.slack_after);
   }
   const bool backwards = chance.one_in(3);
-  const Index stride = (backwards ? -kPitchBytes : kPitchBytes) / operand.element_bytes();
+  const Index stride = (backwards ? -pitch : pitch) / operand.element_bytes();
   operand.strides = by_rows ? Strides{stride, 1} : Strides{1, stride};
-  operand.data = region + (backwards ? (lines - 1) * kPitchBytes : 0);
+  operand.data = region + (backwards ? (lines - 1) * pitch : 0);
   return operand;
 }
 
@@ -70,8 +76,12 @@ void check_wide(int type) {
         return;
       }
       for (Index turn = 0; turn < effort(12, 1); ++turn) {
-        const Index most = turn % 4 == 3 ? kLines : effort(20, 6);
+        const Index most = turn % 4 == 3 ? kFewLines : effort(20, 6);
         check_shape(routine, type, {any_extent(2, most), any_extent(2, most), any_extent(2, most)});
+      }
+      const Family& family = kLongFamilies[level - 1];
+      for (Index turn = 0; turn < effort(family.full_count, family.brief_count); ++turn) {
+        check_shape(routine, type, family.any_shape());
       }
     });
   }

@@ -41,6 +41,19 @@ void check_same_vector(const Routine& routine, Index type, Index n) {
   expect_same([&](Addresses at) { run_in_stages(settings.context, 3, call, at); });
 }
 
+// An output of stride 0 must be taken in order, even when there is work for several tasks.
+void check_repeated_output(const Routine& routine, Index type, Slot slot) {
+  const Index n = (is_complex(type) ? 1 : 2) * chance.between(220'000, 260'000);
+  Call call = Call::any(routine, type, {n, 1, 1}, Values::kIntegers);
+  if (!call.writes(slot)) {
+    return;
+  }
+  while (call.given(slot).row_stride != 0) {
+    call = Call::any(routine, type, {n, 1, 1}, Values::kIntegers);
+  }
+  Case(call, Values::kIntegers).check();
+}
+
 void check_level1(int type) {
   tally = {};
   for_each_routine(type, 1, [&](const Routine& routine) {
@@ -53,6 +66,10 @@ void check_level1(int type) {
     if (!is_reduction(routine.operation)) {
       for (Index turn = 0; turn < effort(60, 1); ++turn) {
         check_same_vector(routine, type, chance.between(1, turn == 1 ? 100'000 : 200));
+      }
+      if (!settings.brief) {
+        check_repeated_output(routine, type, kA);
+        check_repeated_output(routine, type, kC);
       }
     }
   });

@@ -72,12 +72,17 @@ class Search {
     expect_choice(first, {-kInfinity}, second, {kInfinity}, first);
   }
 
-  // Of equals, the first wins. Zeros and NaNs are what a search may have begun with itself.
+  // Wherever the vector is cut, each piece begins with this value.
   void check_constant(Number value) const {
     x_.for_each_stored([&](Index i, Index j) { x_.set(i, j, value); });
     expect_index(0);
     x_.set(0, 0, {0});
     expect_index(x_.rows > 1 && __builtin_fabs(value.re) > 0 ? 1 : 0);
+    if (value.re != kInfinity) {
+      const Index winner = chance.between(0, x_.rows - 1);
+      x_.set(winner, 0, {-43});
+      expect_index(winner);
+    }
   }
 
  private:
@@ -121,7 +126,7 @@ void check_searches(Index type) {
       search.check_constant({value});
     }
   }
-  // Wherever a job is cut, some pair lies across the cut, and some NaN comes just after it.
+  // Pairs across the edges of blocks, and in different tasks.
   for (const Index n : {Index{GATUN_SHORT_VECTOR}, Index{300'001}}) {
     if (settings.brief) {
       break;
@@ -133,7 +138,9 @@ void check_searches(Index type) {
     }
     search.check_positions(0, n - 1);
     search.check_constant({42});
-    search.check_constant({kNaN});
+    for (Index turn = 0; turn < 4; ++turn) {
+      search.check_constant({kNaN});
+    }
   }
 }
 

@@ -28,8 +28,8 @@ void check_rotg(int type, Number f, Number g) {
   if (g.is_zero()) {
     expect(r == widened(f) && c == 1 && s.is_zero(), "a rotation by nothing is not the identity");
   } else {
-    // Each of the three may have underflowed.
-    const Wide least = 2 * power_of_two(exponents_of(type).first);
+    // Each of the three may have underflowed: s in the two parts of g / |f| and in four products.
+    const Wide least = 4 * power_of_two(exponents_of(type).first);
     const Wide factor = error_factor(type, 12);
     const auto is_product = [&](Complex<Wide> ratio, Number right) {
       return size_of(ratio * r + -widened(right)) <=

@@ -135,7 +135,7 @@ void judge_exactly(const Equation& equation) {
   static Buffer buffers[3];
   const Operand& c = equation.new_c;
   Number* const weights = zeros(buffers[2], c.columns);
-  Number* folded[2];
+  Number* folded[2] = {};
   for (Index which = 0; which < equation.count; ++which) {
     folded[which] = zeros(buffers[which], equation.products[which].right.columns);
   }
