@@ -154,6 +154,37 @@ class RoutineValuesTest {
     }
   }
 
+  // A planner that walked these extents would never end.
+  @ParameterizedTest
+  @EnumSource
+  void aVastExtentCostsNothingIfNoElementIsMet(DType type) {
+    long vast = 1L << 48;
+    Vector none = vector(type);
+    Vector three = vector(type, 1, 2, 3);
+    MemorySegment one = vector(type, 1).segment();
+    Vector ones = Vector.strided(one, type, 0, vast, 0);
+    Triangle triangle = Matrix.strided(one, type, 0, vast, vast, 0, 0).lower();
+    Matrix flat = zeros(type, 0, vast);
+    Blas.gemv(1, flat, ones, 2, none);
+    Blas.ger(1, none, ones, flat);
+    Blas.ger(1, ones, none, flat.transposed());
+    Blas.trsm(1, flat, triangle);
+    Blas.trmm(1, triangle, flat.transposed());
+    Blas.hemm(1, flat, triangle, 2, flat);
+    Blas.herk(1, flat, 2, zeros(type, 0, 0).upper());
+    Blas.omatcopy(2, flat, flat);
+
+    Vector y = vector(type, 1, 1, 1);
+    Blas.gemv(1, BandMatrix.rowMajor(three, 3, vast, 0, 0, 1), ones, 1, y);
+    assertHolds(y, 2, 3, 4);
+    Blas.gemv(1, BandMatrix.columnMajor(three, 3, vast, 0, 0, 1), ones, 1, y);
+    assertHolds(y, 3, 5, 7);
+    Matrix wide = Matrix.strided(one, type, 0, 3, vast, 0, 0);
+    Blas.gemv(0, wide, ones, 2, y);
+    Blas.syrk(0, wide.slice(0, 0, 1, vast), 2, y.slice(0, 1).asRow().upper());
+    assertHolds(y, 12, 10, 14);
+  }
+
   // As LAPACK does it, every operand is a part of the one matrix.
   @Test
   void aCholeskyFactorisationInPlace() {

@@ -4,9 +4,13 @@ import dev.gatun.Blas;
 import dev.gatun.DType;
 import dev.gatun.Gatun;
 import dev.gatun.Matrix;
+import dev.gatun.Vector;
 import java.lang.foreign.Arena;
 
-/** A user's program. It prints a small product, checks larger ones, and names the kernel set. */
+/**
+ * A user's program. It prints a small product, checks larger ones, uses each level in each type,
+ * and names the kernel set.
+ */
 public final class Main {
   private Main() {}
 
@@ -15,6 +19,9 @@ public final class Main {
     printSmallProduct();
     for (DType type : new DType[] {DType.F32, DType.F64}) {
       System.out.println(type + " wrong elements: " + countWrongElements(type, 131, 101, 157));
+    }
+    for (DType type : DType.values()) {
+      System.out.println(type + " all levels: " + useEachLevel(type, 20));
     }
     System.out.println("kernels: " + Gatun.kernelSet());
   }
@@ -26,6 +33,24 @@ public final class Main {
       Blas.gemm(1.0, a, a.transposed(), 0.0, c);
       System.out.println(c.get(0, 0) + " " + c.get(0, 1));
       System.out.println(c.get(1, 0) + " " + c.get(1, 1));
+    }
+  }
+
+  // With L the lower triangle of ones, this solves L X = L L', and returns the sum of X = L'.
+  private static double useEachLevel(DType type, int order) {
+    try (Arena arena = Arena.ofConfined()) {
+      Matrix l = Matrix.allocate(arena, type, order, order);
+      for (int i = 0; i < order; i++) {
+        for (int j = 0; j <= i; j++) {
+          l.set(i, j, 1);
+        }
+      }
+      Matrix x = Matrix.allocate(arena, type, order, order);
+      Blas.gemm(1, l, l.adjoint(), 0, x);
+      Blas.trsm(1, l.lower(), x);
+      Vector rowSums = Vector.allocate(arena, type, order);
+      Blas.gemv(1, x, l.column(0), 0, rowSums);
+      return Blas.asum(rowSums);
     }
   }
 

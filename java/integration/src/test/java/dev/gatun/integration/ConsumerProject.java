@@ -20,6 +20,10 @@ final class ConsumerProject {
       32.0 77.0
       F32 wrong elements: 0
       F64 wrong elements: 0
+      F32 all levels: 210.0
+      F64 all levels: 210.0
+      COMPLEX_F32 all levels: 210.0
+      COMPLEX_F64 all levels: 210.0
       """;
 
   private static final String JAR = "gatun.jar";
