@@ -56,9 +56,11 @@ class Arguments {
     if (!stored) {
       return call<Value>(function);
     }
+    const char* cell = cells_[word_count_];
     Value value = {};
-    add_address(&value);
+    add_by_address(value);
     call<void>(function);
+    std::memcpy(&value, cell, sizeof value);
     return value;
   }
 
