@@ -68,11 +68,59 @@ void check_shape(const Routine& routine, Index type, Shape shape) {
   }
 }
 
+// A packed triangle has no strides to spread, so it must really be that large. Its last columns are
+// a small packed triangle, and the zeros before them in the vectors spare all the others.
+void check_packed_corner(const Routine& routine, Index type) {
+  constexpr Index kOrder = 100'000;
+  constexpr Index kTriangleElements = kOrder * (kOrder + 1) / 2;
+
+  static Buffer buffers[3];
+  Call call = Call::any(routine, type, {any_extent(1, 40), 1, 1}, Values::kIntegers);
+  const Slot matrix = routine.has_triangle(kA) ? kA : kC;
+  Index& form = call.given(matrix).form;
+  // Not Hermitian, since even a spared column's diagonal is made real.
+  form = GATUN_LOWER | GATUN_PACKED_COLUMNS | (matrix == kC ? GATUN_SYMMETRIC : form & GATUN_UNIT);
+  call.set_scalars({-1}, {1});
+  for (const Slot slot : kSlots) {
+    call.given(slot).row_stride = 1;
+  }
+  const Case corner(call, Values::kIntegers);
+
+  Call whole = call;
+  whole.m = whole.n = kOrder;
+  const CallNote note(whole);
+  const Index first = kOrder - call.m;
+  Operand ends[3] = {corner.given(kA), corner.given(kB), corner.given(kC)};
+  char* starts[3] = {};
+  for (const Slot slot : kSlots) {
+    Operand operand = whole.layout(slot);
+    if (slot == matrix) {
+      const Index bytes = kTriangleElements * operand.element_bytes();
+      operand.data = reserve(round_up(bytes, kPageBytes));
+      // Reading takes no memory. An update that spared no column must fault before it fills the
+      // machine.
+      const Index usable = slot == kA ? bytes : 1 << 20;
+      commit(operand.data + bytes - usable, usable);
+    } else {
+      operand = Storage(buffers[slot], operand).operand();
+      operand.for_each_stored([&](Index i, Index j) { operand.set(i, j, {0}); });
+    }
+    starts[slot] = operand.data;
+    ends[slot].data = operand.at(first, slot == matrix ? first : 0);
+    ends[slot].copy_from(corner.given(slot));
+  }
+  run_in_stages(settings.context, 3, whole, {starts[kA], starts[kB], starts[kC]});
+  judge({call, true, corner.given(kA), corner.given(kB), corner.given(kC), ends[kA], ends[kC]});
+}
+
 void check_wide(int type) {
   for (const int level : {1, 2, 3}) {
     for_each_routine(type, level, [&](const Routine& routine) {
-      // A packed triangle has no strides to spread.
       if (routine.has(kPacked)) {
+        // One type, since the page tables alone take tens of megabytes.
+        if (!settings.brief && type == GATUN_F32 && routine.operation != GATUN_GEMV) {
+          check_packed_corner(routine, type);
+        }
         return;
       }
       for (Index turn = 0; turn < effort(12, 1); ++turn) {

@@ -46,8 +46,8 @@ inline double rounded(Index type, double value) {
 
 // For any exponent that a double can have, subnormals' too.
 inline double power_of_two(Index exponent) {
-  return __builtin_bit_cast(double,
-                            exponent < -1022 ? 1LL << (exponent + 1074) : (exponent + 1023) << 52);
+  const auto normal = [](Index power) { return __builtin_bit_cast(double, (power + 1023) << 52); };
+  return normal(exponent / 2) * normal(exponent - exponent / 2);
 }
 
 inline Number scalar_of(Index type, const double (&parts)[2]) {
