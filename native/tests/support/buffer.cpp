@@ -27,7 +27,8 @@ Plot Buffer::place(Index bytes, Placement placement) {
     first_ = reserve(capacity_ + 2 * kGuardBytes) + kGuardBytes;
     commit(first_, capacity_);
   }
-  Index offset = placement.at_end ? capacity_ - slack - placement.gap - bytes : settings.slack_before + placement.gap;
+  Index offset = placement.at_end ? capacity_ - slack - placement.gap - bytes
+                                  : settings.slack_before + placement.gap;
   offset -= offset % placement.alignment;
   return {first_ + offset, offset, capacity_ - offset - bytes};
 }

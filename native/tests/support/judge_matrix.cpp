@@ -132,19 +132,17 @@ Number* zeros(Buffer& buffer, Index count) {
 // triangle is taken from its shortest row to its longest, less the diagonal, so that the right
 // factors gain one row at a time.
 void judge_exactly(const Equation& equation) {
-  static Buffer buffers[3];
+  static Buffer buffers[2];
   const Operand& c = equation.new_c;
-  Number* const weights = zeros(buffers[2], c.columns);
-  Number* folded[2] = {};
-  for (Index which = 0; which < equation.count; ++which) {
-    folded[which] = zeros(buffers[which], equation.products[which].right.columns);
-  }
+  Number* const weights = zeros(buffers[0], c.columns);
+  const Index depth = equation.products[0].right.columns;
+  Number* const folded = zeros(buffers[1], equation.count * depth);
   const auto fold = [&](Index j) {
     weights[j].re = real(chance.between(1, 1 << 12));
     for (Index which = 0; which < equation.count; ++which) {
       const Operand& right = equation.products[which].right;
       for (Index p = right.reach(j).first, end = right.reach(j).end; p < end; ++p) {
-        folded[which][p] += right.value(j, p).scaled(weights[j].re);
+        folded[which * depth + p] += right.value(j, p).scaled(weights[j].re);
       }
     }
   };
@@ -168,7 +166,8 @@ void judge_exactly(const Equation& equation) {
     }
     for (Index which = 0; which < equation.count; ++which) {
       const Product& product = equation.products[which];
-      sum += product.scale * row_times(product.left, i, product.left.reach(i), folded[which]);
+      sum +=
+          product.scale * row_times(product.left, i, product.left.reach(i), folded + which * depth);
     }
     if (!sum.is_zero()) {
       for (Index j = range.first; j < range.end; ++j) {

@@ -10,7 +10,7 @@ namespace gatun::test {
 struct Settings {
   gatun_context context;  // opened on the set under test
   int isa;
-  bool brief;         // fewer and smaller cases, for an emulator
+  bool brief;  // fewer and smaller cases, for an emulator
   // Bytes between an operand and its guard pages, for an emulator that reads too much.
   Index slack_before;
   Index slack_after;
