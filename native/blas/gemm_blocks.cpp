@@ -93,7 +93,6 @@ TaskGrid block_outer(GemmPart& part, const Structure& structure, const Caches& c
   const GemmProblem& p = part.problem;
   const Kernels& kernels = *part.kernels;
   const bool by_host = part.a_packing == Packing::kByHost;
-  const bool unfolds_a = structure.unfolds_a(p);
   // The default tile's columns meet a diagonal at whole vectors.
   part.kernel =
       by_host || structure.c.is_triangle() ? kernels.tiles : &kernel_for(kernels, p.m, p.n);
@@ -103,14 +102,14 @@ TaskGrid block_outer(GemmPart& part, const Structure& structure, const Caches& c
 
   // A's block takes half of the second cache, and B and C stream through the other half. A tall
   // product reads A in longer runs of fewer columns instead.
-  const bool tall = !by_host && !unfolds_a && is_tall(part);
+  const bool tall = !by_host && structure.typed == nullptr && is_tall(part);
   const Index deepest = smaller(larger(caches.level2_bytes / 2048, 256), 512);
   part.block_depth = even_depth(p.k, tall ? kTallDepth : deepest);
   part.block_rows =
       whole_grains(caches.level2_bytes / (tall ? 4 : 2) / line_bytes(part), kernel.rows);
 
   if (!by_host) {
-    part.a_packing = unfolds_a ? Packing::kUnfolded : packing_of_a(part, caches);
+    part.a_packing = structure.unfolds_a(p) ? Packing::kUnfolded : packing_of_a(part, caches);
   }
 
   // A task that packs B uses it for many blocks of rows. One that does not needs only one.

@@ -65,7 +65,8 @@ struct GemmPlan : Plan {
 void plan_gemm(gatun_job& job, const Kernels& kernels, const Caches& caches, Index threads,
                int packed, const GemmProblem& problem);
 
-// A structured product is computed as it is given, by outer products.
+// A structured product is computed as it is given, by outer products. Its bits follow from k and
+// the caches, and not from m or n.
 void plan_structured_gemm(gatun_job& job, const Kernels& kernels, const Caches& caches,
                           Index threads, const GemmProblem& problem, const Structure& structure);
 

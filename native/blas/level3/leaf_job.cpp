@@ -163,7 +163,7 @@ Index lay_out_workspace(LeafPlan& plan) {
 
 void plan_leaf(const Stage& stage, const TriangularProblem& p) {
   const Level3Kernels& typed = stage.typed;
-  const Caches& caches = stage.context.cpu.caches;
+  const Caches& caches = stage.caches;
   const Index element = typed.element_bytes;
   auto& plan = plan_in<LeafPlan>(stage.job);
   plan.run = run_leaf_step;

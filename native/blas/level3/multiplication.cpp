@@ -1,5 +1,4 @@
 // Takes a product of any type and structure to the real one that the microkernels compute.
-#include "blas/call.h"
 #include "blas/gemm_job.h"
 #include "blas/level3/stages.h"
 
@@ -8,7 +7,8 @@ namespace {
 
 // c' = b' a'
 void transpose(Multiplication& p, Placement& place) {
-  p = {p.n, p.m, p.k, p.alpha, p.beta, p.b.transposed(), p.a.transposed(), p.c.transposed()};
+  p = {p.n,         p.m, p.k, p.alpha, p.beta, p.b.transposed(), p.a.transposed(), p.c.transposed(),
+       p.may_be_cut};
   place = {place.b, place.a, place.b_offset, place.a_offset, place.c_offset};
 }
 
@@ -35,9 +35,10 @@ GemmProblem as_real(const Multiplication& p, Index parts) {
 
 void plan_multiplication(const Stage& stage, Multiplication p) {
   const Kernels& kernels = stage.kernels;
-  const Caches& caches = stage.context.cpu.caches;
+  const Caches& caches = stage.caches;
   const Index parts = stage.typed.parts;
-  if (parts == 1 && !p.a.form.is_triangle() && !p.b.form.is_triangle() && !p.c.form.is_triangle()) {
+  if (parts == 1 && !p.may_be_cut && !p.a.form.is_triangle() && !p.b.form.is_triangle() &&
+      !p.c.form.is_triangle()) {
     plan_gemm(stage.job, kernels, caches, stage.threads, GATUN_PACKED_NONE,
               as_real(p, 1).normalised(kernels.element_bytes));
     return;

@@ -102,11 +102,7 @@ bool is_matrix_by_vector(const gatun_call& call, gatun_call& gemv, Placement& pl
 bool plan_level3(gatun_job& job, const Context& context, Index threads, const gatun_call& call,
                  Index stage) {
   const KernelSet& set = *context.set;
-  const Stage target = {job,
-                        context,
-                        threads,
-                        call.type,
-                        is_single(call.type) ? set.f32 : set.f64,
+  const Stage target = {job, context.cpu.caches, threads, is_single(call.type) ? set.f32 : set.f64,
                         set.level3->types[call.type - GATUN_F32]};
   if (call.m == 0 || call.n == 0) {
     return false;
@@ -129,9 +125,14 @@ bool plan_level3(gatun_job& job, const Context& context, Index threads, const ga
     plan_scaled_copy(target, call.m, call.n, alpha, a, c);
     return false;
   }
-  return plans_scaling_of_c(target, call, alpha, stage) ||
-         plan_triangular(target, {call.operation == GATUN_TRSM, call.m, call.n, alpha.re, a, c},
-                         stage);
+  if (plans_scaling_of_c(target, call, alpha, stage)) {
+    return true;
+  }
+  const bool wide = call.n >= 2 * kLeastStripColumns;
+  const TriangularProblem problem = {
+      call.operation == GATUN_TRSM, call.m, call.n, alpha.re, a, c, wide};
+  return !(wide && plan_triangular_strips(target, problem)) &&
+         plan_triangular(target, problem, stage);
 }
 
 }  // namespace gatun

@@ -3,7 +3,7 @@
 #define GATUN_BLAS_LEVEL3_STAGES_H
 
 #include "blas/job.h"
-#include "cpu/context.h"
+#include "cpu/cpu.h"
 #include "kernels/level3.h"
 
 namespace gatun {
@@ -11,9 +11,8 @@ namespace gatun {
 // The job to fill, and what it will run on.
 struct Stage {
   gatun_job& job;
-  const Context& context;
+  Caches caches;
   Index threads;
-  Index type;
   const Kernels& kernels;  // of the type's parts
   const Level3Kernels& typed;
 };
@@ -39,6 +38,8 @@ struct Multiplication {
   Layout a;
   Layout b;
   Layout c;
+  // Whether an element's bits must stay the same when c is cut into narrower products.
+  bool may_be_cut = false;
 };
 
 // c = alpha a c, or alpha inverse(a) c, where a is a triangle of order m.
@@ -49,6 +50,7 @@ struct TriangularProblem {
   double alpha;
   Layout a;
   Layout c;
+  bool may_be_cut = false;  // as in a product
 };
 
 // It takes the job's placement as set for the product as given.
@@ -59,6 +61,13 @@ void plan_scaled_copy(const Stage& stage, Index m, Index n, Factor alpha, Layout
 
 // Plans stage `number` of the recursion, and returns whether another follows.
 bool plan_triangular(const Stage& stage, const TriangularProblem& problem, Index number);
+
+// Plans all of the recursion as one job, if c has enough columns for each thread to take its own
+// through every stage. The problem may be cut.
+bool plan_triangular_strips(const Stage& stage, const TriangularProblem& problem);
+
+// Narrower strips would spend too long on packing a.
+constexpr Index kLeastStripColumns = 128;
 
 // The largest order that plan_leaf takes.
 inline Index leaf_order(const Level3Kernels& typed) { return typed.parts == 1 ? 256 : 128; }

@@ -62,9 +62,15 @@ bool plan_triangular(const Stage& stage, const TriangularProblem& p, Index numbe
   // A solve applies alpha to each row when it first touches it.
   const double beta = p.solves && done == half ? p.alpha : 1;
   const Layout rectangle = {Form::of(p.a.form.bits & GATUN_CONJUGATE), p.a.strides};
-  plan_multiplication(
-      stage,
-      {target.count, p.n, source.count, {p.solves ? -1 : p.alpha, 0}, beta, rectangle, p.c, p.c});
+  plan_multiplication(stage, {target.count,
+                              p.n,
+                              source.count,
+                              {p.solves ? -1 : p.alpha, 0},
+                              beta,
+                              rectangle,
+                              p.c,
+                              p.c,
+                              p.may_be_cut});
   return true;
 }
 
