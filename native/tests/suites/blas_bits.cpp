@@ -82,6 +82,11 @@ void check_bits(int type) {
           comparison.check_stages(chance.one_in(2) ? cramped_context() : settings.context);
         }
       }
+      if (level == 3 && routine.has(GATUN_UNIT) && !settings.brief) {
+        // Up to three threads take a strip of columns each, and more share every stage.
+        const Shape wide = {chance.between(257, 600), chance.between(384, 511), 1};
+        Comparison(Call::any(routine, type, wide, Values::kReals)).check_stages(settings.context);
+      }
     });
     expect(settings.brief || tally.jobs_of_many_tasks > 0, "no case was cut into tasks");
   }

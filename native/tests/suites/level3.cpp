@@ -24,6 +24,7 @@ constexpr Family kManyRows = {"many blocks of rows", {1500, 1, 1}, {5000, 70, 14
 constexpr Family kManyColumns = {"many blocks of columns", {1, 3000, 1}, {140, 5000, 70}, 2, 0};
 // For trmm and trsm.
 constexpr Family kDeepRecursion = {"deep recursion", {1300, 1, 1}, {2100, 9, 1}, 1, 0};
+constexpr Family kStrips = {"a strip for each thread", {257, 256, 1}, {560, 520, 1}, 2, 0};
 
 void check_level3(int type) {
   tally = {};
@@ -46,6 +47,7 @@ void check_level3(int type) {
     }
     if (routine.has(GATUN_UNIT)) {
       check_family(routine, type, kDeepRecursion);
+      check_family(routine, type, kStrips);
     }
   });
   expect(settings.brief || (tally.jobs_of_many_tasks > 0 && tally.resumed_steps > 0 &&
