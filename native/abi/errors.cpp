@@ -25,7 +25,7 @@ void complain(const char* name, size_t length, int number) {
 extern "C" {
 
 // A Fortran caller ends the name by its length, and a C caller, who may give no length, by a NUL.
-static void default_xerbla(const char* name, const int* number, size_t length) {
+void default_xerbla(const char* name, const int* number, size_t length) {
   size_t end = 0;
   while (end < kLongestName && (end < length || length == 0) && name[end] > ' ') {
     ++end;
@@ -33,7 +33,7 @@ static void default_xerbla(const char* name, const int* number, size_t length) {
   complain(name, end, *number);
 }
 
-static void default_cblas_xerbla(CBLAS_INT place, const char* routine, const char* format, ...) {
+void default_cblas_xerbla(CBLAS_INT place, const char* routine, const char* format, ...) {
   if (place != 0) {
     complain(routine, strlen(routine), place);
   }

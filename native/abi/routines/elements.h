@@ -22,6 +22,8 @@ struct Complex {
   Part imaginary;
 };
 
+static_assert(sizeof(Complex<float>) == 8 && sizeof(Complex<double>) == 16);
+
 template <class T>
 struct PartOf {
   using Type = T;

@@ -54,6 +54,7 @@ endfunction()
 
 add_library(blas_saboteur MODULE saboteur.c)
 set_target_properties(blas_saboteur PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(blas_saboteur PRIVATE _GNU_SOURCE)
 target_link_libraries(blas_saboteur PRIVATE ${CMAKE_DL_LIBS})
 set(sabotaged env LD_PRELOAD=$<TARGET_FILE:blas_saboteur> ${run} ${ours} portable)
 

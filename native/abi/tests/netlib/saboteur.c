@@ -1,5 +1,4 @@
 // Preloaded over the library, to prove that a failure in Netlib's programs is noticed.
-#define _GNU_SOURCE
 #include <dlfcn.h>
 
 typedef void Axpy(const int*, const double*, const double*, const int*, double*, const int*);

@@ -34,6 +34,7 @@ void compare_level(int level) {
     }
     const std::vector<Call> variants = variants_of(routine);
     const Index count = std::ssize(variants);
+    expect(count > 0, routine.name + " has no variant");
     for (const auto& [recipe, calls] : rounds_of(level)) {
       // 13 divides no count of variants, so the walk meets each once before any twice.
       for (Index i = 0; i < (calls != 0 ? calls : count); ++i, ++seed) {

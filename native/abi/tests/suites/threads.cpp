@@ -91,7 +91,7 @@ void test_small_stack() {
   // The guard is so wide that no frame can step over it.
   pthread_attr_setguardsize(&attributes, 1 << 20);
   const long stack = std::max(64L * 1024, sysconf(_SC_THREAD_STACK_MIN));
-  pthread_t thread;
+  pthread_t thread = {};
   expect(pthread_attr_setstacksize(&attributes, stack) == 0 &&
              pthread_create(&thread, &attributes, run_all, nullptr) == 0,
          "cannot start a thread with a small stack");
