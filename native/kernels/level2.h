@@ -49,8 +49,9 @@ struct Options {
   bool conjugate_across;
   bool real_alpha;   // alpha multiplies each part, so that its imaginary 0 meets no infinity
   bool skips_zeros;  // kAddColumns leaves out a column whose x is 0
-  bool scales;       // a product first multiplies y by beta, and does not read it if that is 0
-  bool far;          // A is beyond the core's caches, and so worth prefetching
+  // A product on a whole matrix first multiplies y by beta, and does not read it if that is 0.
+  bool scales;
+  bool far;  // A is beyond the core's caches, and so worth prefetching
 };
 
 // One call of a kernel. A's columns are contiguous, and so is each vector that has no stride here.

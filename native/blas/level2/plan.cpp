@@ -11,7 +11,7 @@ constexpr Index kMostVectorBytes = 64LL * 1024;
 // The side of a tile of a matrix that has to be copied.
 constexpr Index kCopiedSide = 128;
 // Shorter runs of a column than this waste the hardware's prefetching.
-constexpr Index kLeastRunBytes = 6LL * 1024;
+constexpr Index kLeastRunBytes = 16LL * 1024;
 // A symmetric product of less than this stays in one block.
 constexpr double kLeastSharedBytes = 4 << 20;
 constexpr Index kMostRounds = 32;

@@ -97,13 +97,16 @@ struct Problem : Work {
     const Index above = form.has(GATUN_LOWER) ? 0 : band ? smaller(host.above, host.n) : host.n;
     const Strides strides = transposed ? host.matrix.transposed() : host.matrix;
     options.lower = form.has(transposed ? GATUN_UPPER : GATUN_LOWER);
-    slab = transposed ? Slab{host.n, host.m, -below, above, strides.column * element, 0}
-                      : Slab{host.m, host.n, -above, below, strides.column * element, 0};
-    row_stride = slab.rows > 1 ? strides.row * element : element;
+    slab = transposed ? Slab{host.n, host.m, -below, above, 0, 0}
+                      : Slab{host.m, host.n, -above, below, 0, 0};
     if (form.is_packed()) {
       row_stride = element;
       slab.step = options.lower ? (slab.rows - 1) * element : element;
       slab.growth = options.lower ? -element : element;
+    } else {
+      // A stride along an extent of 1 is never used.
+      row_stride = (slab.rows > 1 ? strides.row : 1) * element;
+      slab.step = (slab.columns > 1 ? strides.column : 1) * element;
     }
     options.diagonal = !form.is_triangle()         ? Diagonal::kNone
                        : form.has(GATUN_UNIT)      ? Diagonal::kUnit

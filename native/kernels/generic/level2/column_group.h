@@ -87,7 +87,8 @@ struct Elements {
   }
 };
 
-// The most real columns in a group: as many sums as hide an FMA's latency, if they fit.
+// The columns in a group: enough sums to hide an FMA's latency. The narrowest vectors take half as
+// many, for the sake of the library's size.
 template <class F>
 constexpr int kFullWidth =
     (F::Simd::kRegisters * sizeof(typename F::Vector) > 256 ? 8 : 4) / F::kParts;
@@ -99,9 +100,11 @@ GATUN_INLINE Index first_of_groups(const Work& work, Index width) {
   return upper ? -(-work.slab.columns & (width - 1)) : 0;
 }
 
-// How far prefetches run ahead of the loads, over all the columns of a group.
+// How far prefetches run ahead of the loads. Short columns need them most, because the hardware
+// learns nothing from masked loads.
 constexpr Index kPrefetchBytes = 8192;
 constexpr Index kLineBytes = 64;
+constexpr Index kPageBytes = 4096;
 
 // How many columns further on to prefetch, in whole groups, so that short ones are far enough
 // ahead.

@@ -163,7 +163,7 @@ struct Field {
 
   // Smith's division, which squares nothing. Near either end of the range both numbers are first
   // scaled by a power of two, so that its sums neither overflow nor lose bits.
-  [[gnu::noinline]] static Number complex_quotient(Part a, Part b, Part c, Part d) {
+  GATUN_INLINE static Number complex_quotient(Part a, Part b, Part c, Part d) {
     constexpr bool kSingle = sizeof(Part) == sizeof(float);
     constexpr auto kHuge = static_cast<Part>(kSingle ? 0x1p126 : 0x1p1022);
     constexpr auto kTiny = static_cast<Part>(kSingle ? 0x1p-100 : 0x1p-960);

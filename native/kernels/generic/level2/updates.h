@@ -21,7 +21,7 @@ class Updates {
 
  private:
   using Vector = typename F::Vector;
-  static constexpr int kWidest = 4 / F::kParts;
+  static constexpr int kWidest = kRank * F::kParts == 4 ? 2 : 4;
 
   template <int kWidth>
   class Update {
@@ -80,7 +80,7 @@ class Updates {
     typename F::Factor factors_[kRank][kWidth];
   };
 
-  // Groups of kWidth columns, and then narrower ones.
+  // Groups of kWidth columns, and then single ones.
   template <int kWidth>
   [[gnu::noinline]] static void dense(const Work& __restrict work, Index column) {
     const DenseWalk<F> walk(work, kWidth);
@@ -95,7 +95,7 @@ class Updates {
     }
     if constexpr (kWidth > 1) {
       if (column < work.slab.columns) {
-        dense<kWidth / 2>(work, column);
+        dense<1>(work, column);
       }
     }
   }

@@ -25,17 +25,37 @@ struct Alike {
 template <class F>
 GATUN_INLINE Index phase_of(const Work& work, Index least_bytes) {
   const auto address = reinterpret_cast<unsigned long long>(work.a);
-  return work.slab.rows * F::kBytes < least_bytes
+  const Index height = smaller(work.slab.rows, work.slab.highest - work.slab.lowest + 1);
+  return height * F::kBytes < least_bytes
              ? 0
              : static_cast<Index>(address % sizeof(typename F::Vector) / F::kBytes);
 }
 
-// The hardware does not learn to prefetch from masked loads.
+constexpr Index kBurstsAhead = 8;
+
 template <class F, int kWidth>
 GATUN_INLINE void prefetch(const ColumnGroup<F, kWidth>& group, Index offset) {
 #pragma GCC unroll 8
   for (const char* start : group.starts) {
     __builtin_prefetch(start + offset);
+  }
+}
+
+// For the kBurst bytes of each column from `offset` on, in a run from `begin` to `end`.
+template <Index kBurst, class F, int kWidth>
+GATUN_INLINE void prefetch_burst(const ColumnGroup<F, kWidth>& group, Index offset, Index begin,
+                                 Index end, Index later) {
+  // Near the end of the run, the prefetches move on to the start of the later group's.
+  const Index length = (end - begin + kBurst - 1) & -kBurst;
+  Index ahead = offset + smaller(kBurstsAhead * kBurst, length);
+  ahead += ahead >= end ? later - length : 0;
+#pragma GCC unroll 1
+  for (const Index stop = ahead + kBurst; ahead < stop; ahead += kLineBytes) {
+    prefetch(group, ahead);
+  }
+  // One line of each page is fetched long before, so that its address is translated by then.
+  if (((offset - begin) & (kPageBytes - 1)) == 0 || offset + kBurst >= end) {
+    prefetch(group, offset + later);
   }
 }
 
@@ -52,15 +72,8 @@ GATUN_INLINE Index walk_whole(const ColumnGroup<F, kWidth>& group, Index offset,
   Index stop = end;
   do {
     if (later != 0) [[unlikely]] {
-      // Near the end of the columns, the prefetches move on to the start of the later group.
-      const Index length = (end - begin + kBurst - 1) & -kBurst;
-      Index ahead = offset + smaller(kPrefetchBytes / 16 / kLineBytes * kBurst, length);
-      ahead += ahead >= end ? later - length : 0;
-#pragma GCC unroll 1
-      for (Index line = 0; line < kBurst; line += kLineBytes) {
-        prefetch(group, ahead + line);
-      }
       stop = smaller(offset + kBurst, end);
+      prefetch_burst<kBurst>(group, offset, begin, end, later);
     }
     do {
       body.visit(group, offset, kWhole, kWhole);
@@ -126,6 +139,7 @@ struct BandWalk {
   Index end_row;
   Index ahead = 0;  // in columns
 
+  // `column_step` is the way from one group to the next.
   GATUN_INLINE BandWalk(const Work& all, Index column_step, bool off_diagonal)
       : work(all),
         lowest(all.slab.lowest),
