@@ -25,7 +25,7 @@ Rectangle rectangle_of(const Stage& stage, Index task) {
       break;
   }
   // The last block stays put, and the others go round a circle.
-  const Index circle = stage.blocks.parts - 1;
+  const Index circle = larger(stage.blocks.parts - 1, 1);
   return between_blocks(stage, (stage.round + task) % circle,
                         task == 0 ? circle : (stage.round + circle - task) % circle);
 }

@@ -40,7 +40,7 @@ GATUN_INLINE bool needs_copies(const Problem& p) {
 // Enough for a rectangle of this size.
 GATUN_INLINE Index scratch_bytes(const Problem& p, Index rows, Index columns) {
   const Index elements = 2 * rows + columns + (p.row_stride != p.element ? rows * columns : 0);
-  return needs_copies(p) ? round_up(elements * p.element, GATUN_ALIGNMENT) + 4 * GATUN_ALIGNMENT
+  return needs_copies(p) ? round_up(elements * p.element, GATUN_ALIGNMENT) + 4LL * GATUN_ALIGNMENT
                          : 0;
 }
 
