@@ -1,5 +1,6 @@
 // Level 1 against the reference where it is least regular.
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 #include "suites/suites.h"
@@ -40,7 +41,8 @@ void compare_odd_arguments(const Call& variant, const Recipe& recipe, Random& ra
 }
 
 void compare_special_values(const Call& variant, const Recipe& recipe, Random& random) {
-  static constexpr double kSpecial[] = {NAN, INFINITY, -INFINITY};
+  static constexpr double kSpecial[] = {std::numeric_limits<double>::quiet_NaN(), HUGE_VAL,
+                                        -HUGE_VAL};
   Call call = draw(variant, recipe, random.between(0, INT_MAX));
   // gfortran makes the real c and s of csrot complex, which spreads a NaN from one part to both.
   const bool spreads = call.routine.is_complex() && call.routine.family == "rot";

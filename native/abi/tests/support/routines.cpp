@@ -8,7 +8,7 @@ namespace gatun::test {
 namespace {
 
 struct Row {
-  int level;
+  size_t level;
   const char* names;  // for s, d, c and z, with - for none
   const char* parameters;
   Result result = Result::kNone;
@@ -85,8 +85,8 @@ const std::vector<Routine>& routines() {
       const std::string family = names[names[0] != "-" ? 0 : 2].substr(1);
       for (int i = 0; i < 4; ++i) {
         if (names[i] != "-") {
-          list.push_back(
-              {names[i], "sdcz"[i], family, row.level, words(row.parameters), row.result});
+          list.push_back({names[i], "sdcz"[i], family, static_cast<int>(row.level),
+                          words(row.parameters), row.result});
         }
       }
     }
