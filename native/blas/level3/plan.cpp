@@ -71,7 +71,13 @@ gatun_operand as_operand(Layout layout) {
 // Fills `gemv` and the placement, if level 2 can take the product. Real general ones have their own
 // ways.
 bool is_matrix_by_vector(const gatun_call& call, gatun_call& gemv, Placement& placement) {
-  if (call.operation != GATUN_GEMM || (call.m != 1 && call.n != 1) || call.k == 0) {
+  if (call.operation != GATUN_GEMM || (call.m != 1 && call.n != 1)) {
+    return false;
+  }
+  // LAPACK's eigenvalue routines get the same values with and without vectors only if an element's
+  // bits do not depend on m and n, so small products all go one way.
+  constexpr double kLeastElements = 64 * 64;
+  if (real(call.m) * real(call.n) * real(call.k) <= kLeastElements) {
     return false;
   }
   const bool turns = call.n != 1;

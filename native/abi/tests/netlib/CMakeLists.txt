@@ -18,16 +18,21 @@ function(add_blas_programs set type level1 level2 level3 cblas1 cblas2 cblas3)
   endforeach()
 endfunction()
 
-# xlintstrfs and xlintstrfc compare two solutions of one triangular system by their absolute
-# difference. In these two cases the system is so ill-conditioned that the limit of 30 is about the
-# solution's own rounding error, and whether a BLAS passes is chance. README.md has the figures.
-set(excused_rfs "STFSM, CFORM='T', SIDE='L', UPLO='U', TRANS='T', DIAG='N', M= 50, N = 50")
-set(excused_rfc "CTFSM, CFORM='N', SIDE='L', UPLO='U', TRANS='C', DIAG='U', M= 50, N = 50")
+# These programs FAIL on these sets, each by one case that README.md explains. They run with their
+# own limit, and the test holds the record to be true: that failure, and no other.
+set(failing avx2.rfs portable.rfs avx512.rfc portable.rfc)
+set(case_rfs "STFSM, CFORM='T', SIDE='L', UPLO='U', TRANS='T', DIAG='N', M= 50, N = 50")
+set(case_rfc "CTFSM, CFORM='N', SIDE='L', UPLO='U', TRANS='C', DIAG='U', M= 50, N = 50")
+set(confirm ${CMAKE_CURRENT_SOURCE_DIR}/confirm-failure)
 
 function(add_lapack_program set kind input passes)
-  add_test(NAME lapack.${set}.xlintst${kind}
-    COMMAND ${run} ${ours} ${set} ${passes} ${lapack}/xlintst${kind} ${lapack}/${input}.in
-      ${excused_${kind}})
+  set(command ${run} ${ours} ${set} ${passes} ${lapack}/xlintst${kind} ${lapack}/${input}.in)
+  if(${set}.${kind} IN_LIST failing)
+    add_test(NAME lapack.${set}.xlintst${kind}.known_failure
+      COMMAND ${confirm} ${case_${kind}} ${passes} ${command})
+  else()
+    add_test(NAME lapack.${set}.xlintst${kind} COMMAND ${command})
+  endif()
 endfunction()
 
 foreach(set IN LISTS native_sets)
@@ -61,8 +66,8 @@ set(sabotaged env LD_PRELOAD=$<TARGET_FILE:blas_saboteur> ${run} ${ours} portabl
 add_refusal(level1 "the report" ${sabotaged} 13 ${blas}/xblat1d)
 add_refusal(level2 "the report" ${sabotaged} 32 ${blas}/xblat2d ${blas}/dblat2.in)
 add_refusal(lapack "the report" ${sabotaged} 6 ${lapack}/xlintstrfd ${lapack}/dtest_rfp.in)
-add_refusal(excuse "the report" ${sabotaged} 6 ${lapack}/xlintstrfd ${lapack}/dtest_rfp.in
-  "DTFSM, CFORM='T', SIDE='L', UPLO='U', TRANS='T', DIAG='N', M= 50, N = 50")
+add_refusal(other_failure "it is not the known" ${confirm} ${case_rfs} 6
+  ${sabotaged} 6 ${lapack}/xlintstrfd ${lapack}/dtest_rfp.in)
 add_refusal(count "13 passes" ${run} ${ours} portable 14 ${blas}/xblat1d)
 add_refusal(library "it did not run on our" ${run} ${blas} portable 13 ${blas}/xblat1d)
 
