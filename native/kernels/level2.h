@@ -51,7 +51,8 @@ struct Options {
   bool skips_zeros;  // kAddColumns leaves out a column whose x is 0
   // A product on a whole matrix first multiplies y by beta, and does not read it if that is 0.
   bool scales;
-  bool far;  // A is beyond the core's caches, and so worth prefetching
+  bool far;    // A is beyond the core's caches, and so worth prefetching
+  bool tight;  // kDotColumns has a whole dense matrix's rows, and no gap between its columns
 };
 
 // One call of a kernel. A's columns are contiguous, and so is each vector that has no stride here.

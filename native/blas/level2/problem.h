@@ -135,6 +135,8 @@ struct Problem : Work {
       if (kernel == kAddColumns && slab.rows * element <= kShortColumnBytes && slab.is_dense()) {
         kernel = kAddShortColumns;
       }
+      options.tight = slab.step == slab.rows * element && row_stride == element &&
+                      slab.rows * element <= kShortColumnBytes && slab.is_dense();
     } else if (host.operation <= GATUN_TRSV) {
       const bool solves = host.operation == GATUN_TRSV;
       kernel = static_cast<Kernel>((solves ? kSolve : kMultiply) + (transposed ? 1 : 0));

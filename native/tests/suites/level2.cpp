@@ -17,6 +17,7 @@ constexpr Family kFamilies[] = {
 // For a general matrix.
 constexpr Family kLongFamilies[] = {
     {"long columns", {200, 1, 0}, {300, 20, 300}, 8, 1},
+    {"few columns", {1, 1, 0}, {100, 8, 8}, 300, 30},
     {"tall", {2000, 1, 0}, {40'000, 9, 9}, 4, 0},
     {"flat", {1, 2000, 0}, {9, 40'000, 9}, 4, 0},
 };

@@ -4,6 +4,7 @@
 
 #include "kernels/generic/level2/column_product.h"
 #include "kernels/generic/level2/scale.h"
+#include "kernels/generic/level2/tight_columns.h"
 #include "kernels/generic/level2/walks.h"
 
 namespace gatun::level2 {
@@ -14,6 +15,12 @@ class Products {
   static void run(const Work& work) {
     if (kAdds && work.options.scales) {
       scale<F>(work.slab.rows, work.y_down, F::kBytes, work.beta[0], work.beta[1]);
+    }
+    if constexpr (!kAdds && !F::kComplex) {
+      if (work.options.tight && work.slab.rows <= TightColumns<F>::kMostRows) {
+        TightColumns<F>::run(work);
+        return;
+      }
     }
     if constexpr (!kMirrors) {
       if (work.slab.is_dense() && !(kAdds && work.options.skips_zeros)) {
