@@ -116,6 +116,9 @@ GATUN_API void gatun_plan_pack(gatun_job* job, const gatun_context* context, int
 
 // Level 2, on one m by n matrix. If beta is 0, y is not read. If alpha is 0, no input is read.
 //
+// As in the reference BLAS, an update, and a triangle that is applied column by column, skip a
+// column whose element of the vector is 0.
+//
 // y = alpha A x + beta y, where A = a, x = b and y = c. A is general, or a triangle that is
 // SYMMETRIC or HERMITIAN. It may be a BAND or PACKED, and CONJUGATE.
 #define GATUN_GEMV 14
@@ -210,7 +213,7 @@ GATUN_API void gatun_update_short(const gatun_context* context, int operation, i
                                   double beta1);
 
 // A level 2 operation. Returns 1 when done. Returns 0, having touched nothing, if it is too large
-// for one call: plan it then.
+// for one call: plan it then. The two ways may round differently.
 GATUN_API int gatun_level2_small(const gatun_context* context, int operation, int type, int form,
                                  long long m, long long n, long long below, long long above,
                                  void* matrix, long long row_stride, long long column_stride,
@@ -220,7 +223,8 @@ GATUN_API int gatun_level2_small(const gatun_context* context, int operation, in
 // The BLAS's rotg, on 7 doubles: a, b, c and s, where all but c have two parts.
 GATUN_API void gatun_rotg(int type, double* values);
 
-// The BLAS's rotmg, for a real type, on 9 doubles: d1, d2, x1, y1 and the 5 parameters.
+// The BLAS's rotmg, for a real type, on 9 doubles: d1, d2, x1, y1 and the 5 parameters. Those
+// that the flag leaves unused are not changed.
 GATUN_API void gatun_rotmg(int type, double* values);
 
 // ---- Running a job.
