@@ -1,19 +1,14 @@
 # libblas.so.3: the Fortran and CBLAS interfaces, and a host that gives the core memory and threads.
 find_package(Threads REQUIRED)
 
-# The core's dispatch of short vectors is compiled with the entries, in which it folds to one load.
-# As a call of its own it would take a tenth of the time of a dot product of 100 elements.
-set(short_dispatch blas/level1/short.cpp)
-set_source_files_properties(exports.cpp PROPERTIES COMPILE_OPTIONS
-  "-include;${short_dispatch};-fno-semantic-interposition;-fno-strict-aliasing")
-set(rest_of_core "$<FILTER:$<TARGET_OBJECTS:gatun_objects>,EXCLUDE,${short_dispatch}>")
-
 file(GLOB host_sources CONFIGURE_DEPENDS host/*.cpp)
-add_library(gatun_blas SHARED exports.cpp errors.cpp ${host_sources} ${rest_of_core})
+add_library(gatun_blas SHARED exports.cpp errors.cpp ${host_sources} $<TARGET_OBJECTS:gatun_objects>)
 target_include_directories(gatun_blas PRIVATE . ..
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_definitions(gatun_blas PRIVATE GATUN_VERSION="${PROJECT_VERSION}")
 target_compile_options(gatun_blas PRIVATE -fno-exceptions -fno-rtti
+  # The entries look inside the opaque context, through blas/level1/short.h.
+  -fno-strict-aliasing
   # A vector load of arguments that were just stored one by one stalls.
   -fno-tree-slp-vectorize)
 

@@ -1,7 +1,8 @@
-// The functions of gatun.h, but for those that belong to one level.
+// The functions of gatun.h, but for level 2's small call and the rotations.
 #include "blas/call.h"
 #include "blas/gemm_job.h"
 #include "blas/gemm_small.h"
+#include "blas/level1/short.h"
 #include "blas/pack_job.h"
 #include "cpu/context.h"
 #include "gatun.h"
@@ -89,6 +90,19 @@ int gatun_plan(gatun_job* job, const gatun_context* context, int threads, const 
                     : call->operation < GATUN_GEMM ? plan_level2
                                                    : plan_level3;
   return plan(*job, opened(context), threads, *call, stage) ? 1 : 0;
+}
+
+double gatun_reduce_short(const gatun_context* context, int operation, int type, long long n,
+                          const void* x, long long x_stride, const void* y, long long y_stride,
+                          double* imaginary) {
+  return reduce_in_one_call(context, operation, type, n, x, x_stride, y, y_stride, imaginary);
+}
+
+void gatun_update_short(const gatun_context* context, int operation, int type, long long n, void* x,
+                        long long x_stride, void* y, long long y_stride, double alpha0,
+                        double alpha1, double beta0, double beta1) {
+  update_in_one_call(context, operation, type, n, x, x_stride, y, y_stride, alpha0, alpha1, beta0,
+                     beta1);
 }
 
 long long gatun_step(const gatun_job* job, long long task, long long cursor, void* workspace,

@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "blas/level1/short.h"
 #include "host/host.h"
 #include "host/run.h"
 #include "routines/operands.h"
@@ -44,7 +45,7 @@ bool partly_overlap(Index n, Vector<T> x, Vector<T> y) {
 template <class T>
 GATUN_ABI_INLINE Scalar reduce_short(int operation, Index n, Vector<T> x, Vector<T> y) {
   double imaginary = 0;
-  const double real = gatun_reduce_short(&host.context, operation, kType<T>, n, x.first, x.stride,
+  const double real = reduce_in_one_call(&host.context, operation, kType<T>, n, x.first, x.stride,
                                          y.first, y.stride, &imaginary);
   return {real, imaginary};
 }
@@ -78,7 +79,7 @@ GATUN_ABI_INLINE Scalar reduce(int operation, Index n, const T* x, Index incx, c
 template <class T>
 GATUN_ABI_INLINE void update_short(int operation, Index n, Vector<T> x, Vector<T> y, Scalar alpha,
                                    Scalar beta) {
-  gatun_update_short(&host.context, operation, kType<T>, n, x.first, x.stride, y.first, y.stride,
+  update_in_one_call(&host.context, operation, kType<T>, n, x.first, x.stride, y.first, y.stride,
                      alpha.real, alpha.imaginary, beta.real, beta.imaginary);
 }
 

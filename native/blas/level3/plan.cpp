@@ -137,8 +137,10 @@ bool plan_level3(gatun_job& job, const Context& context, Index threads, const ga
   const bool wide = call.n >= 2 * kLeastStripColumns;
   const TriangularProblem problem = {
       call.operation == GATUN_TRSM, call.m, call.n, alpha.re, a, c, wide};
-  return !(wide && stage == 0 && plan_triangular_strips(target, problem)) &&
-         plan_triangular(target, problem, stage);
+  if (wide && stage == 0 && plan_triangular_strips(target, problem)) {
+    return false;
+  }
+  return plan_triangular(target, problem, stage);
 }
 
 }  // namespace gatun
