@@ -89,13 +89,18 @@ bool packs_b(const GemmPart& part, const Structure& structure, const Caches& cac
   return rows >= 4 * part.block_rows || (crowds_caches(p.b.row) && rows > 12 * part.kernel->rows);
 }
 
+// The default tile's columns meet a diagonal at whole vectors.
+const Microkernel* kernel_of(const GemmPart& part, const Structure& structure) {
+  const Kernels& kernels = *part.kernels;
+  return structure.c.is_triangle() ? kernels.tiles
+                                   : &kernel_for(kernels, part.problem.m, part.problem.n);
+}
+
 TaskGrid block_outer(GemmPart& part, const Structure& structure, const Caches& caches) {
   const GemmProblem& p = part.problem;
   const Kernels& kernels = *part.kernels;
   const bool by_host = part.a_packing == Packing::kByHost;
-  // The default tile's columns meet a diagonal at whole vectors.
-  part.kernel =
-      by_host || structure.c.is_triangle() ? kernels.tiles : &kernel_for(kernels, p.m, p.n);
+  part.kernel = by_host ? kernels.tiles : kernel_of(part, structure);
   const Microkernel& kernel = *part.kernel;
   part.a_is_far = bytes_of(part, p.m, p.k) > real(caches.level2_bytes) / 2;
   part.b_is_far = bytes_of(part, p.k, p.n) > real(caches.level2_bytes) / 4;
@@ -159,7 +164,7 @@ Index lay_out_workspace(GemmPart& part) {
 Index block_small(GemmPart& part, const Structure& structure) {
   const GemmProblem& p = part.problem;
   const Kernels& kernels = *part.kernels;
-  part.kernel = structure.c.is_triangle() ? kernels.tiles : &kernel_for(kernels, p.m, p.n);
+  part.kernel = kernel_of(part, structure);
   const bool turns_a = p.a.row != kernels.element_bytes;
   part.a_packing = structure.unfolds_a(p) ? Packing::kUnfolded
                    : turns_a              ? Packing::kBeforeUse

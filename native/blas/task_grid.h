@@ -11,6 +11,11 @@ struct Range {
   Index count;
 };
 
+struct Rectangle {
+  Range rows;
+  Range columns;
+};
+
 // The most whole grains in `count`, but at least one.
 GATUN_INLINE Index whole_grains(Index count, Index grain) {
   return larger(count / grain, 1) * grain;

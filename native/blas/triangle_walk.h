@@ -10,11 +10,6 @@
 
 namespace gatun {
 
-struct Rectangle {
-  Range rows;
-  Range columns;
-};
-
 // A task's part of C, less the rows and columns that miss C's triangle. A count may be 0 or less.
 // Tasks with more of the triangle come first.
 Rectangle rectangle_of(const TaskGrid& grid, const Structure& structure, Index task);

@@ -3,6 +3,7 @@
 #define GATUN_ABI_ROUTINES_OPERANDS_H
 
 #include "gatun.h"
+#include "kernels/form.h"
 #include "routines/elements.h"
 #include "routines/flags.h"
 
@@ -74,8 +75,7 @@ struct Matrix {
   }
 
   GATUN_ABI_INLINE Matrix transposed() const {
-    const int turned = exchange(exchange(form, GATUN_LOWER | GATUN_UPPER),
-                                GATUN_PACKED_COLUMNS | GATUN_PACKED_ROWS);
+    const int turned = Form::of(form).transposed().bits;
     return {origin, turned, column_stride, row_stride, above, below};
   }
 
@@ -88,9 +88,6 @@ struct Matrix {
   }
 
   gatun_operand operand() const { return {form, row_stride, column_stride}; }
-
- private:
-  static int exchange(int form, int pair) { return (form & pair) != 0 ? form ^ pair : form; }
 };
 
 }  // namespace gatun::abi

@@ -7,11 +7,6 @@
 
 namespace gatun::level2 {
 
-struct Rectangle {
-  Range rows;
-  Range columns;
-};
-
 GATUN_INLINE Index end_of(Range range) { return range.first + range.count; }
 
 // The part of `range` from `first` up to `end`. Its count is not positive if there is none.
