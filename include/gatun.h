@@ -242,6 +242,11 @@ GATUN_API void gatun_rotmg(int type, double* values);
 GATUN_API long long gatun_step(const gatun_job* job, long long task, long long cursor,
                                void* workspace, const void* a, const void* b, void* c);
 
+// The same, for a job whose plan names operands d, e or f.
+GATUN_API long long gatun_step_wide(const gatun_job* job, long long task, long long cursor,
+                                    void* workspace, const void* a, const void* b, void* c, void* d,
+                                    void* e, void* f);
+
 #ifdef __cplusplus
 }
 #endif

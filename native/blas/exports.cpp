@@ -113,3 +113,11 @@ long long gatun_step(const gatun_job* job, long long task, long long cursor, voi
              static_cast<char*>(workspace),
              {static_cast<const char*>(a), static_cast<const char*>(b), static_cast<char*>(c)}});
 }
+
+long long gatun_step_wide(const gatun_job* job, long long task, long long cursor, void* workspace,
+                          const void* a, const void* b, void* c, void* d, void* e, void* f) {
+  const Operands operands = {static_cast<const char*>(a), static_cast<const char*>(b),
+                             static_cast<char*>(c)};
+  const MoreOperands more = {static_cast<char*>(d), static_cast<char*>(e), static_cast<char*>(f)};
+  return run_step(*job, {task, cursor, static_cast<char*>(workspace), operands, &more});
+}

@@ -30,11 +30,19 @@ struct Operands {
   char* c;
 };
 
+// The further operands of gatun_step_wide.
+struct MoreOperands {
+  char* d;
+  char* e;
+  char* f;
+};
+
 struct Step {
   Index task;
   Index cursor;
   char* workspace;
   Operands operands;
+  const MoreOperands* more = nullptr;
 };
 
 // Every kind of plan starts with its step function, which returns the next cursor or 0.

@@ -77,6 +77,11 @@ public final class CriticalCalls {
         link(GatunH.gatun_step$address(), GatunH.gatun_step$descriptor());
   }
 
+  private static final class StepWide {
+    static final MethodHandle HANDLE =
+        link(GatunH.gatun_step_wide$address(), GatunH.gatun_step_wide$descriptor());
+  }
+
   private CriticalCalls() {}
 
   /** Calls {@code gatun_gemm_small}. */
@@ -278,6 +283,28 @@ public final class CriticalCalls {
       MemorySegment c) {
     try {
       long next = (long) Step.HANDLE.invokeExact(plan, task, cursor, workspace, a, b, c);
+      Safepoint.poll();
+      return next;
+    } catch (Throwable e) {
+      throw Failures.rethrow(e);
+    }
+  }
+
+  /** Calls {@code gatun_step_wide}. */
+  static long stepWide(
+      MemorySegment plan,
+      long task,
+      long cursor,
+      MemorySegment workspace,
+      MemorySegment a,
+      MemorySegment b,
+      MemorySegment c,
+      Steps.More more) {
+    try {
+      long next =
+          (long)
+              StepWide.HANDLE.invokeExact(
+                  plan, task, cursor, workspace, a, b, c, more.d(), more.e(), more.f());
       Safepoint.poll();
       return next;
     } catch (Throwable e) {

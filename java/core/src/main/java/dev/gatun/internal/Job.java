@@ -41,16 +41,27 @@ public final class Job implements AutoCloseable {
    * Returns when every task is done, or throws when no thread is touching the operands any more.
    */
   public void run(MemorySegment a, MemorySegment b, MemorySegment c) {
-    drive(new Steps(workspace.plan(), a, b, c), false);
+    drive(new Steps(workspace.plan(), a, b, c, null), false);
+  }
+
+  /** The same, for a plan with more operands. One that it does not name may be NULL. */
+  public void run(
+      MemorySegment a,
+      MemorySegment b,
+      MemorySegment c,
+      MemorySegment d,
+      MemorySegment e,
+      MemorySegment f) {
+    drive(new Steps(workspace.plan(), a, b, c, new Steps.More(d, e, f)), false);
   }
 
   /** Plans and runs each stage of the call, and ends as {@link #run} does. */
   public void runStages(MemorySegment a, MemorySegment b, MemorySegment c) {
-    drive(new Steps(workspace.plan(), a, b, c), true);
+    drive(new Steps(workspace.plan(), a, b, c, null), true);
   }
 
-  private void drive(Steps steps, boolean staged) {
-    Plan plan = steps.plan();
+  private void drive(Tasks steps, boolean staged) {
+    Plan plan = workspace.plan();
     Team team = null;
     try {
       long stage = 0;
@@ -60,7 +71,7 @@ public final class Job implements AutoCloseable {
         MemorySegment blocks = workspace.blocks(plan.workspaceBytes());
         if (plan.threads() > 1) {
           team = team == null ? new Team(steps, policy.executor()) : team;
-          team.runStage(blocks, more);
+          team.runStage(plan, blocks, more);
         } else {
           long tasks = plan.tasks();
           for (long task = 0; task < tasks; task++) {

@@ -34,8 +34,8 @@ final class Team implements Runnable {
   }
 
   private final Thread caller = Thread.currentThread();
-  private final Steps callersSteps;
-  private final Steps helpersSteps;
+  private final Tasks callersSteps;
+  private final Tasks helpersSteps;
   private final @Nullable Executor executor;
   private final AtomicLong nextTask = new AtomicLong();
   private final AtomicInteger seats = new AtomicInteger();
@@ -50,15 +50,14 @@ final class Team implements Runnable {
   private volatile @Nullable Throwable failure;
 
   /** A null executor means the shared pool. */
-  Team(Steps steps, @Nullable Executor executor) {
+  Team(Tasks steps, @Nullable Executor executor) {
     this.callersSteps = steps;
     this.helpersSteps = steps.forHelpers();
     this.executor = executor;
   }
 
   /** The caller's part of the stage that has just been planned. */
-  void runStage(MemorySegment blocks, boolean more) {
-    Plan plan = callersSteps.plan();
+  void runStage(Plan plan, MemorySegment blocks, boolean more) {
     tasks = plan.tasks();
     workspaceBytes = plan.workspaceBytes();
     stagesFollow = more;

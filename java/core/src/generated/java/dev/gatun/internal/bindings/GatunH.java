@@ -1341,5 +1341,74 @@ public class GatunH extends GatunH$shared {
            throw new AssertionError("should not reach here", ex$);
         }
     }
+
+    private static class gatun_step_wide {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_step_wide");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * long long gatun_step_wide(const gatun_job *job, long long task, long long cursor, void *workspace, const void *a, const void *b, void *c, void *d, void *e, void *f)
+     * }
+     */
+    public static FunctionDescriptor gatun_step_wide$descriptor() {
+        return gatun_step_wide.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * long long gatun_step_wide(const gatun_job *job, long long task, long long cursor, void *workspace, const void *a, const void *b, void *c, void *d, void *e, void *f)
+     * }
+     */
+    public static MethodHandle gatun_step_wide$handle() {
+        return gatun_step_wide.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * long long gatun_step_wide(const gatun_job *job, long long task, long long cursor, void *workspace, const void *a, const void *b, void *c, void *d, void *e, void *f)
+     * }
+     */
+    public static MemorySegment gatun_step_wide$address() {
+        return gatun_step_wide.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * long long gatun_step_wide(const gatun_job *job, long long task, long long cursor, void *workspace, const void *a, const void *b, void *c, void *d, void *e, void *f)
+     * }
+     */
+    public static long gatun_step_wide(MemorySegment job, long task, long cursor, MemorySegment workspace, MemorySegment a, MemorySegment b, MemorySegment c, MemorySegment d, MemorySegment e, MemorySegment f) {
+        var mh$ = gatun_step_wide.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_step_wide", job, task, cursor, workspace, a, b, c, d, e, f);
+            }
+            return (long)mh$.invokeExact(job, task, cursor, workspace, a, b, c, d, e, f);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
 }
 
