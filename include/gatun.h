@@ -234,6 +234,35 @@ GATUN_API void gatun_rotg(int type, double* values);
 // that the flag leaves unused are not changed.
 GATUN_API void gatun_rotmg(int type, double* values);
 
+// ---- Tridiagonal systems.
+//
+// `count` real systems of n equations, without pivoting. Column j of each matrix is system j.
+// `lower` and `upper` have n - 1 rows, and the solutions replace `sides`. A system fails if a pivot
+// is zero or not finite, and its column of `sides` is then left as it was.
+
+// Returns 1 when done. Returns 0, having touched nothing, if the batch is too large for one call or
+// a system fails: plan a job then. The two ways give the same bits.
+GATUN_API int gatun_tridiagonal_small(const gatun_context* context, int type, long long n,
+                                      long long count, const void* lower,
+                                      long long lower_row_stride, long long lower_column_stride,
+                                      const void* diagonal, long long diagonal_row_stride,
+                                      long long diagonal_column_stride, const void* upper,
+                                      long long upper_row_stride, long long upper_column_stride,
+                                      void* sides, long long sides_row_stride,
+                                      long long sides_column_stride);
+
+// Plans a job for gatun_step_wide, where lower = a, diagonal = b, sides = c and upper = d. Each
+// task takes consecutive systems. When it is done, its workspace starts with `long long`s: the
+// number of systems that failed, and for each, in any order, its index and the row of its first bad
+// pivot.
+GATUN_API void gatun_plan_tridiagonal(gatun_job* job, const gatun_context* context, int threads,
+                                      int type, long long n, long long count,
+                                      long long lower_row_stride, long long lower_column_stride,
+                                      long long diagonal_row_stride,
+                                      long long diagonal_column_stride, long long upper_row_stride,
+                                      long long upper_column_stride, long long sides_row_stride,
+                                      long long sides_column_stride);
+
 // ---- Running a job.
 
 // Runs about half a millisecond of a task at most. Start with cursor 0, and call again with the

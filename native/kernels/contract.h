@@ -118,6 +118,7 @@ struct Kernels {
 struct Level1Set;
 struct Level2Set;
 struct Level3Set;
+struct TridiagonalSet;
 
 struct KernelSet {
   const char* name;
@@ -126,6 +127,7 @@ struct KernelSet {
   const Level1Set* level1;
   const Level2Set* level2;
   const Level3Set* level3;
+  const TridiagonalSet* tridiagonal;
 };
 
 extern const KernelSet kPortableKernels;

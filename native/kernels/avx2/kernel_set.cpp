@@ -17,6 +17,7 @@ constinit const KernelSet kAvx2Kernels = {"avx2",
                                           kernels_for<avx2::Simd<double>>(kF64Tiles),
                                           &avx2::kLevel1,
                                           &avx2::kLevel2,
-                                          &avx2::kLevel3};
+                                          &avx2::kLevel3,
+                                          &avx2::kTridiagonal};
 
 }  // namespace gatun

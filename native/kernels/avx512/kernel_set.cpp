@@ -20,6 +20,7 @@ constinit const KernelSet kAvx512Kernels = {"avx512",
                                             kernels_for<avx512::Simd<double>>(kF64Tiles),
                                             &avx512::kLevel1,
                                             &avx512::kLevel2,
-                                            &avx512::kLevel3};
+                                            &avx512::kLevel3,
+                                            &avx512::kTridiagonal};
 
 }  // namespace gatun

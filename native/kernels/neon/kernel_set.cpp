@@ -17,6 +17,7 @@ constinit const KernelSet kNeonKernels = {"neon",
                                           kernels_for<neon::Simd<double>>(kF64Tiles),
                                           &neon::kLevel1,
                                           &neon::kLevel2,
-                                          &neon::kLevel3};
+                                          &neon::kLevel3,
+                                          &neon::kTridiagonal};
 
 }  // namespace gatun

@@ -15,6 +15,7 @@ constinit const KernelSet kPortableKernels = {"portable",
                                               kernels_for<portable::Simd<double>>(kTiles<double>),
                                               &portable::kLevel1,
                                               &portable::kLevel2,
-                                              &portable::kLevel3};
+                                              &portable::kLevel3,
+                                              &portable::kTridiagonal};
 
 }  // namespace gatun

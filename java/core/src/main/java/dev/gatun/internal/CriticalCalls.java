@@ -62,6 +62,13 @@ public final class CriticalCalls {
             withBareAddresses(GatunH.gatun_level2_small$descriptor(), CONTEXT));
   }
 
+  private static final class TridiagonalSmall {
+    static final MethodHandle HANDLE =
+        link(
+            GatunH.gatun_tridiagonal_small$address(),
+            withBareAddresses(GatunH.gatun_tridiagonal_small$descriptor(), CONTEXT));
+  }
+
   private static final class Rotg {
     static final MethodHandle HANDLE =
         link(GatunH.gatun_rotg$address(), GatunH.gatun_rotg$descriptor());
@@ -241,6 +248,51 @@ public final class CriticalCalls {
                   alpha1,
                   beta0,
                   beta1);
+      Safepoint.poll();
+      return done != 0;
+    } catch (Throwable e) {
+      throw Failures.rethrow(e);
+    }
+  }
+
+  /** Calls {@code gatun_tridiagonal_small}. */
+  public static boolean tridiagonalSmall(
+      int type,
+      long n,
+      long count,
+      MemorySegment lower,
+      long lowerRowStride,
+      long lowerColumnStride,
+      MemorySegment diagonal,
+      long diagonalRowStride,
+      long diagonalColumnStride,
+      MemorySegment upper,
+      long upperRowStride,
+      long upperColumnStride,
+      MemorySegment sides,
+      long sidesRowStride,
+      long sidesColumnStride) {
+    long context = Library.context().address();
+    try {
+      int done =
+          (int)
+              TridiagonalSmall.HANDLE.invokeExact(
+                  context,
+                  type,
+                  n,
+                  count,
+                  lower,
+                  lowerRowStride,
+                  lowerColumnStride,
+                  diagonal,
+                  diagonalRowStride,
+                  diagonalColumnStride,
+                  upper,
+                  upperRowStride,
+                  upperColumnStride,
+                  sides,
+                  sidesRowStride,
+                  sidesColumnStride);
       Safepoint.poll();
       return done != 0;
     } catch (Throwable e) {

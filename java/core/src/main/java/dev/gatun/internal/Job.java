@@ -2,6 +2,7 @@ package dev.gatun.internal;
 
 import dev.gatun.internal.bindings.GatunH;
 import java.lang.foreign.MemorySegment;
+import java.util.function.Consumer;
 
 /**
  * One large operation, as its caller sees it: open it, describe it, run it and close it. Either the
@@ -53,6 +54,17 @@ public final class Job implements AutoCloseable {
       MemorySegment e,
       MemorySegment f) {
     drive(new Steps(workspace.plan(), a, b, c, new Steps.More(d, e, f)), false);
+  }
+
+  /** The same, and each task's workspace goes to the reader when the task ends. */
+  public void runReporting(
+      MemorySegment a,
+      MemorySegment b,
+      MemorySegment c,
+      MemorySegment d,
+      Consumer<MemorySegment> reader) {
+    Steps.More more = new Steps.More(d, MemorySegment.NULL, MemorySegment.NULL);
+    drive(new ReportingTasks(new Steps(workspace.plan(), a, b, c, more), reader), false);
   }
 
   /** Plans and runs each stage of the call, and ends as {@link #run} does. */

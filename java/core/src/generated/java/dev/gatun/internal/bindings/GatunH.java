@@ -1276,6 +1276,153 @@ public class GatunH extends GatunH$shared {
         }
     }
 
+    private static class gatun_tridiagonal_small {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_tridiagonal_small");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int gatun_tridiagonal_small(const gatun_context *context, int type, long long n, long long count, const void *lower, long long lower_row_stride, long long lower_column_stride, const void *diagonal, long long diagonal_row_stride, long long diagonal_column_stride, const void *upper, long long upper_row_stride, long long upper_column_stride, void *sides, long long sides_row_stride, long long sides_column_stride)
+     * }
+     */
+    public static FunctionDescriptor gatun_tridiagonal_small$descriptor() {
+        return gatun_tridiagonal_small.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int gatun_tridiagonal_small(const gatun_context *context, int type, long long n, long long count, const void *lower, long long lower_row_stride, long long lower_column_stride, const void *diagonal, long long diagonal_row_stride, long long diagonal_column_stride, const void *upper, long long upper_row_stride, long long upper_column_stride, void *sides, long long sides_row_stride, long long sides_column_stride)
+     * }
+     */
+    public static MethodHandle gatun_tridiagonal_small$handle() {
+        return gatun_tridiagonal_small.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int gatun_tridiagonal_small(const gatun_context *context, int type, long long n, long long count, const void *lower, long long lower_row_stride, long long lower_column_stride, const void *diagonal, long long diagonal_row_stride, long long diagonal_column_stride, const void *upper, long long upper_row_stride, long long upper_column_stride, void *sides, long long sides_row_stride, long long sides_column_stride)
+     * }
+     */
+    public static MemorySegment gatun_tridiagonal_small$address() {
+        return gatun_tridiagonal_small.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int gatun_tridiagonal_small(const gatun_context *context, int type, long long n, long long count, const void *lower, long long lower_row_stride, long long lower_column_stride, const void *diagonal, long long diagonal_row_stride, long long diagonal_column_stride, const void *upper, long long upper_row_stride, long long upper_column_stride, void *sides, long long sides_row_stride, long long sides_column_stride)
+     * }
+     */
+    public static int gatun_tridiagonal_small(MemorySegment context, int type, long n, long count, MemorySegment lower, long lower_row_stride, long lower_column_stride, MemorySegment diagonal, long diagonal_row_stride, long diagonal_column_stride, MemorySegment upper, long upper_row_stride, long upper_column_stride, MemorySegment sides, long sides_row_stride, long sides_column_stride) {
+        var mh$ = gatun_tridiagonal_small.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_tridiagonal_small", context, type, n, count, lower, lower_row_stride, lower_column_stride, diagonal, diagonal_row_stride, diagonal_column_stride, upper, upper_row_stride, upper_column_stride, sides, sides_row_stride, sides_column_stride);
+            }
+            return (int)mh$.invokeExact(context, type, n, count, lower, lower_row_stride, lower_column_stride, diagonal, diagonal_row_stride, diagonal_column_stride, upper, upper_row_stride, upper_column_stride, sides, sides_row_stride, sides_column_stride);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_plan_tridiagonal {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_plan_tridiagonal");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void gatun_plan_tridiagonal(gatun_job *job, const gatun_context *context, int threads, int type, long long n, long long count, long long lower_row_stride, long long lower_column_stride, long long diagonal_row_stride, long long diagonal_column_stride, long long upper_row_stride, long long upper_column_stride, long long sides_row_stride, long long sides_column_stride)
+     * }
+     */
+    public static FunctionDescriptor gatun_plan_tridiagonal$descriptor() {
+        return gatun_plan_tridiagonal.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void gatun_plan_tridiagonal(gatun_job *job, const gatun_context *context, int threads, int type, long long n, long long count, long long lower_row_stride, long long lower_column_stride, long long diagonal_row_stride, long long diagonal_column_stride, long long upper_row_stride, long long upper_column_stride, long long sides_row_stride, long long sides_column_stride)
+     * }
+     */
+    public static MethodHandle gatun_plan_tridiagonal$handle() {
+        return gatun_plan_tridiagonal.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void gatun_plan_tridiagonal(gatun_job *job, const gatun_context *context, int threads, int type, long long n, long long count, long long lower_row_stride, long long lower_column_stride, long long diagonal_row_stride, long long diagonal_column_stride, long long upper_row_stride, long long upper_column_stride, long long sides_row_stride, long long sides_column_stride)
+     * }
+     */
+    public static MemorySegment gatun_plan_tridiagonal$address() {
+        return gatun_plan_tridiagonal.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void gatun_plan_tridiagonal(gatun_job *job, const gatun_context *context, int threads, int type, long long n, long long count, long long lower_row_stride, long long lower_column_stride, long long diagonal_row_stride, long long diagonal_column_stride, long long upper_row_stride, long long upper_column_stride, long long sides_row_stride, long long sides_column_stride)
+     * }
+     */
+    public static void gatun_plan_tridiagonal(MemorySegment job, MemorySegment context, int threads, int type, long n, long count, long lower_row_stride, long lower_column_stride, long diagonal_row_stride, long diagonal_column_stride, long upper_row_stride, long upper_column_stride, long sides_row_stride, long sides_column_stride) {
+        var mh$ = gatun_plan_tridiagonal.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_plan_tridiagonal", job, context, threads, type, n, count, lower_row_stride, lower_column_stride, diagonal_row_stride, diagonal_column_stride, upper_row_stride, upper_column_stride, sides_row_stride, sides_column_stride);
+            }
+            mh$.invokeExact(job, context, threads, type, n, count, lower_row_stride, lower_column_stride, diagonal_row_stride, diagonal_column_stride, upper_row_stride, upper_column_stride, sides_row_stride, sides_column_stride);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class gatun_step {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             GatunH.C_LONG_LONG,

@@ -1,0 +1,4 @@
+#include "kernels/generic/tridiagonal/sweeps.h"
+#include "kernels/neon/simd.h"
+
+constinit const gatun::TridiagonalSet gatun::neon::kTridiagonal = tridiagonal_set<Simd>();
