@@ -263,6 +263,26 @@ GATUN_API void gatun_plan_tridiagonal(gatun_job* job, const gatun_context* conte
                                       long long upper_column_stride, long long sides_row_stride,
                                       long long sides_column_stride);
 
+// ---- Sparse times dense.
+//
+// C = alpha A B + beta C for a real type, where A is m by k and in compressed rows. Row i has the
+// entries from starts[i] up to starts[i + 1] of `indices` and `values`. starts[0] is 0, and a row's
+// indices, which are its columns, ascend strictly. If beta is 0, C is not read. If alpha is 0, B
+// and the entries are not read. Both functions give the same bits, whatever the strides.
+
+// Returns 1 when done. Returns 0, having touched nothing, if the product needs a job.
+GATUN_API int gatun_sparse_small(const gatun_context* context, int type, long long m, long long n,
+                                 long long k, double alpha, const int* starts, const int* indices,
+                                 const void* values, const void* b, long long b_row_stride,
+                                 long long b_column_stride, double beta, void* c,
+                                 long long c_row_stride, long long c_column_stride);
+
+// The operands are a = values, b, c, d = starts and e = indices. `entries` is starts[m].
+GATUN_API void gatun_plan_sparse(gatun_job* job, const gatun_context* context, int threads,
+                                 int type, long long m, long long n, long long k, long long entries,
+                                 double alpha, long long b_row_stride, long long b_column_stride,
+                                 double beta, long long c_row_stride, long long c_column_stride);
+
 // ---- Running a job.
 
 // Runs about half a millisecond of a task at most. Start with cursor 0, and call again with the

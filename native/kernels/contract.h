@@ -118,6 +118,7 @@ struct Kernels {
 struct Level1Set;
 struct Level2Set;
 struct Level3Set;
+struct SparseSet;
 struct TridiagonalSet;
 
 struct KernelSet {
@@ -127,6 +128,7 @@ struct KernelSet {
   const Level1Set* level1;
   const Level2Set* level2;
   const Level3Set* level3;
+  const SparseSet* sparse;
   const TridiagonalSet* tridiagonal;
 };
 

@@ -18,6 +18,7 @@ constinit const KernelSet kNeonKernels = {"neon",
                                           &neon::kLevel1,
                                           &neon::kLevel2,
                                           &neon::kLevel3,
+                                          &neon::kSparse,
                                           &neon::kTridiagonal};
 
 }  // namespace gatun

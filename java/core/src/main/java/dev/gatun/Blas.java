@@ -186,6 +186,11 @@ public final class Blas {
         y);
   }
 
+  /** Computes {@code y = alpha * a * x + beta * y} for a sparse matrix. */
+  public static void gemv(double alpha, SparseMatrix a, Vector x, double beta, Vector y) {
+    SparseProducts.vector(alpha, a, view("x", x), beta, view("y", y));
+  }
+
   /** Computes {@code y = alpha * a * x + beta * y} for a band matrix. */
   public static void gemv(double alpha, BandMatrix a, Vector x, double beta, Vector y) {
     Level2.multiply(Form.GENERAL, alpha, 0, view("a", a), x, beta, 0, y);
@@ -353,6 +358,16 @@ public final class Blas {
   /** Computes the same product, with a {@code b} made by {@link PackedMatrix#right}. */
   public static void gemm(double alpha, Matrix a, PackedMatrix b, double beta, Matrix c) {
     Gemm.packedRight(alpha, view("a", a), b, beta, view("c", c));
+  }
+
+  /** Computes the same product, with a sparse {@code a}. */
+  public static void gemm(double alpha, SparseMatrix a, Matrix b, double beta, Matrix c) {
+    SparseProducts.left(alpha, a, view("b", b), beta, view("c", c));
+  }
+
+  /** Computes the same product, with a sparse {@code b}. */
+  public static void gemm(double alpha, Matrix a, SparseMatrix b, double beta, Matrix c) {
+    SparseProducts.right(alpha, view("a", a), b, beta, view("c", c));
   }
 
   /** Computes {@code c = alpha * a * b + beta * c} in a full triangle. */

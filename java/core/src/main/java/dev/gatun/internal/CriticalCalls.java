@@ -69,6 +69,15 @@ public final class CriticalCalls {
             withBareAddresses(GatunH.gatun_tridiagonal_small$descriptor(), CONTEXT));
   }
 
+  public static final class SparseSmall {
+    private SparseSmall() {}
+
+    public static final MethodHandle HANDLE =
+        link(
+            GatunH.gatun_sparse_small$address(),
+            withBareAddresses(GatunH.gatun_sparse_small$descriptor(), CONTEXT));
+  }
+
   private static final class Rotg {
     static final MethodHandle HANDLE =
         link(GatunH.gatun_rotg$address(), GatunH.gatun_rotg$descriptor());

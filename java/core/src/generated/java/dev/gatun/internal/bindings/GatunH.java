@@ -1423,6 +1423,153 @@ public class GatunH extends GatunH$shared {
         }
     }
 
+    private static class gatun_sparse_small {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_DOUBLE,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_DOUBLE,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_sparse_small");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int gatun_sparse_small(const gatun_context *context, int type, long long m, long long n, long long k, double alpha, const int *starts, const int *indices, const void *values, const void *b, long long b_row_stride, long long b_column_stride, double beta, void *c, long long c_row_stride, long long c_column_stride)
+     * }
+     */
+    public static FunctionDescriptor gatun_sparse_small$descriptor() {
+        return gatun_sparse_small.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int gatun_sparse_small(const gatun_context *context, int type, long long m, long long n, long long k, double alpha, const int *starts, const int *indices, const void *values, const void *b, long long b_row_stride, long long b_column_stride, double beta, void *c, long long c_row_stride, long long c_column_stride)
+     * }
+     */
+    public static MethodHandle gatun_sparse_small$handle() {
+        return gatun_sparse_small.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int gatun_sparse_small(const gatun_context *context, int type, long long m, long long n, long long k, double alpha, const int *starts, const int *indices, const void *values, const void *b, long long b_row_stride, long long b_column_stride, double beta, void *c, long long c_row_stride, long long c_column_stride)
+     * }
+     */
+    public static MemorySegment gatun_sparse_small$address() {
+        return gatun_sparse_small.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int gatun_sparse_small(const gatun_context *context, int type, long long m, long long n, long long k, double alpha, const int *starts, const int *indices, const void *values, const void *b, long long b_row_stride, long long b_column_stride, double beta, void *c, long long c_row_stride, long long c_column_stride)
+     * }
+     */
+    public static int gatun_sparse_small(MemorySegment context, int type, long m, long n, long k, double alpha, MemorySegment starts, MemorySegment indices, MemorySegment values, MemorySegment b, long b_row_stride, long b_column_stride, double beta, MemorySegment c, long c_row_stride, long c_column_stride) {
+        var mh$ = gatun_sparse_small.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_sparse_small", context, type, m, n, k, alpha, starts, indices, values, b, b_row_stride, b_column_stride, beta, c, c_row_stride, c_column_stride);
+            }
+            return (int)mh$.invokeExact(context, type, m, n, k, alpha, starts, indices, values, b, b_row_stride, b_column_stride, beta, c, c_row_stride, c_column_stride);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_plan_sparse {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_DOUBLE,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_DOUBLE,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_plan_sparse");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void gatun_plan_sparse(gatun_job *job, const gatun_context *context, int threads, int type, long long m, long long n, long long k, long long entries, double alpha, long long b_row_stride, long long b_column_stride, double beta, long long c_row_stride, long long c_column_stride)
+     * }
+     */
+    public static FunctionDescriptor gatun_plan_sparse$descriptor() {
+        return gatun_plan_sparse.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void gatun_plan_sparse(gatun_job *job, const gatun_context *context, int threads, int type, long long m, long long n, long long k, long long entries, double alpha, long long b_row_stride, long long b_column_stride, double beta, long long c_row_stride, long long c_column_stride)
+     * }
+     */
+    public static MethodHandle gatun_plan_sparse$handle() {
+        return gatun_plan_sparse.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void gatun_plan_sparse(gatun_job *job, const gatun_context *context, int threads, int type, long long m, long long n, long long k, long long entries, double alpha, long long b_row_stride, long long b_column_stride, double beta, long long c_row_stride, long long c_column_stride)
+     * }
+     */
+    public static MemorySegment gatun_plan_sparse$address() {
+        return gatun_plan_sparse.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void gatun_plan_sparse(gatun_job *job, const gatun_context *context, int threads, int type, long long m, long long n, long long k, long long entries, double alpha, long long b_row_stride, long long b_column_stride, double beta, long long c_row_stride, long long c_column_stride)
+     * }
+     */
+    public static void gatun_plan_sparse(MemorySegment job, MemorySegment context, int threads, int type, long m, long n, long k, long entries, double alpha, long b_row_stride, long b_column_stride, double beta, long c_row_stride, long c_column_stride) {
+        var mh$ = gatun_plan_sparse.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_plan_sparse", job, context, threads, type, m, n, k, entries, alpha, b_row_stride, b_column_stride, beta, c_row_stride, c_column_stride);
+            }
+            mh$.invokeExact(job, context, threads, type, m, n, k, entries, alpha, b_row_stride, b_column_stride, beta, c_row_stride, c_column_stride);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class gatun_step {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             GatunH.C_LONG_LONG,
