@@ -79,7 +79,7 @@ final class BenchCommand implements Runnable {
     Lineup lineup =
         options.wantsRaces()
             ? Lineup.load(
-                options.peers,
+                options.allPeers(),
                 options.libraries,
                 options.threads,
                 options.openBlasCore,

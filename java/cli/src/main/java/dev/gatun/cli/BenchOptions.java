@@ -6,6 +6,8 @@ import dev.gatun.cli.contestant.Peer;
 import dev.gatun.cli.contestant.UserBlas;
 import dev.gatun.cli.problem.DropInCases;
 import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Family;
+import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
 import dev.gatun.cli.report.Destination;
@@ -21,6 +23,9 @@ import picocli.CommandLine.Option;
 /** The options of {@code gatun bench}. Each one is a promise: add few, and remove none. */
 final class BenchOptions {
   private static final int MOST_ROUNDS = 1000;
+
+  private static final List<Peer> USUAL_PEERS =
+      List.of(Peer.OPENBLAS, Peer.NETLIB_VECTOR, Peer.EJML, Peer.JAVA);
 
   private static final String AGENT = "agent";
 
@@ -40,7 +45,9 @@ final class BenchOptions {
       paramLabel = "SHAPE",
       description =
           "Your own cases. For gemm, N or MxNxK with optional transposes: 512, TN:32x32x20000."
-              + " For another routine, its name, optional flags and N: dot:100, trsm:RUT:300.")
+              + " For another routine, its name, optional flags and N: dot:100, trsm:RUT:300."
+              + " A batch adds its count, and a sparse product its percentage of zeros:"
+              + " batch:8x4x8:1000, gtsv:64:100000, csr:512:95.")
   List<Shape> shapes = new ArrayList<>();
 
   @Option(
@@ -76,8 +83,8 @@ final class BenchOptions {
       names = "--peers",
       split = ",",
       paramLabel = "NAME",
-      defaultValue = "openblas,netlib-vector,ejml,java",
-      description = "Who races Gatun: ${COMPLETION-CANDIDATES}. Default: all but netlib-jni.")
+      description =
+          "Who races Gatun: ${COMPLETION-CANDIDATES}. Default: those that suit each suite.")
   List<Peer> peers = new ArrayList<>();
 
   @Option(
@@ -188,8 +195,50 @@ final class BenchOptions {
     return shapes.stream().distinct().toList();
   }
 
+  /** Returns the peers that any race of the run needs. */
+  List<Peer> allPeers() {
+    return Stream.concat(
+            shapes.stream().flatMap(shape -> peersIn(Suite.QUICK, shape.routine()).stream()),
+            chosenSuites().stream()
+                .flatMap(s -> s.shapes().stream().flatMap(c -> peersIn(s, c.routine()).stream())))
+        .distinct()
+        .toList();
+  }
+
+  /** Returns the names of the peers and the added libraries that race in a routine of a suite. */
+  List<String> rivalsIn(Suite suite, Routine routine) {
+    boolean fortran = routine.family() == Family.BLAS || routine == Routine.GTSV;
+    return Stream.concat(
+            peersIn(suite, routine).stream().map(Peer::toString),
+            libraries.stream().filter(_ -> fortran).map(UserBlas::name))
+        .toList();
+  }
+
+  private List<Peer> peersIn(Suite suite, Routine routine) {
+    if (routine.family() == Family.BLAS && !peers.isEmpty()) {
+      return peers;
+    }
+    List<Peer> suitable =
+        switch (routine) {
+          case KERNEL, BATCH, BATCH_LIST, BATCH_REDUCE -> List.of(Peer.LIBXSMM);
+          case CSR -> List.of(Peer.EJML);
+          case GTSV -> List.of(Peer.OPENBLAS);
+          case GENERATE, SPARSE_KERNEL -> List.of();
+          default ->
+              suite == Suite.SMALL
+                  ? Stream.concat(USUAL_PEERS.stream(), Peer.SPECIALISTS.stream()).toList()
+                  : USUAL_PEERS;
+        };
+    return suitable.stream().filter(peer -> peers.isEmpty() || peers.contains(peer)).toList();
+  }
+
+  /** Returns the shapes whose kernels are timed as they are generated. */
+  List<Shape> generatedShapes() {
+    return allShapes().filter(shape -> shape.routine() == Routine.GENERATE).distinct().toList();
+  }
+
   boolean wantsRaces() {
-    return allShapes().findAny().isPresent();
+    return allShapes().anyMatch(shape -> shape.routine() != Routine.GENERATE);
   }
 
   boolean wantsLatency() {

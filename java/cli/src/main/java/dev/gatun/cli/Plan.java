@@ -3,6 +3,8 @@ package dev.gatun.cli;
 import dev.gatun.cli.contestant.Contestant;
 import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Family;
+import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
 import dev.gatun.cli.race.Pace;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The races of a run. All that would stop one is found before the first starts.
@@ -25,7 +28,14 @@ import java.util.Set;
 record Plan(List<Group> groups, Map<String, String> leftOut) {
   /** The suites that need more than a machine is sure to have. */
   private static final Set<Suite> DEMANDING =
-      Set.of(Suite.LEVEL1, Suite.LEVEL2, Suite.MEMORY, Suite.LAPACK, Suite.SCALING);
+      Set.of(
+          Suite.LEVEL1,
+          Suite.LEVEL2,
+          Suite.MEMORY,
+          Suite.LAPACK,
+          Suite.SCALING,
+          Suite.BATCH,
+          Suite.TRIDIAGONAL);
 
   /**
    * The cases that make one table.
@@ -44,9 +54,7 @@ record Plan(List<Group> groups, Map<String, String> leftOut) {
   static Plan of(BenchOptions options, Lineup lineup, Optional<Lineup> dropIn) {
     Plan plan = new Plan(new ArrayList<>(), new LinkedHashMap<>());
     for (Suite suite : options.chosenSuites()) {
-      Map<String, Contestant> contestants =
-          suite == Suite.SCALING ? lineup.forScaling() : lineup.present();
-      List<Group> groups = groups(options, suite, suite.toString(), suite.shapes(), contestants);
+      List<Group> groups = groups(options, suite, suite.toString(), suite.shapes(), lineup);
       Optional<String> obstacle =
           suite == Suite.SCALING && options.threads < 2
               ? Optional.of(BenchOptions.SCALING_NEEDS_THREADS)
@@ -60,8 +68,7 @@ record Plan(List<Group> groups, Map<String, String> leftOut) {
     List<Group> adapter = dropIn.map(entrants -> dropInGroups(options, entrants)).orElse(List.of());
     plan.require(adapter, findObstacle(adapter, options));
     // The user's own shapes are held to gemm's goal.
-    List<Group> custom =
-        groups(options, Suite.QUICK, "custom", options.ownShapes(), lineup.present());
+    List<Group> custom = groups(options, Suite.QUICK, "custom", options.ownShapes(), lineup);
     plan.require(custom, findObstacle(custom, options));
     return plan;
   }
@@ -78,19 +85,41 @@ record Plan(List<Group> groups, Map<String, String> leftOut) {
   }
 
   private static List<Group> groups(
-      BenchOptions options,
-      Suite goalOf,
-      String name,
-      List<Shape> shapes,
-      Map<String, Contestant> contestants) {
-    return options.types.stream()
-        .distinct()
-        .filter(_ -> !shapes.isEmpty())
-        .map(
-            type ->
-                new Group(
-                    name, type, shapes, contestants, options.goal(goalOf, type), Pace.KERNELS))
-        .toList();
+      BenchOptions options, Suite like, String name, List<Shape> shapes, Lineup lineup) {
+    Map<Object, List<Shape>> tables =
+        shapes.stream()
+            .filter(shape -> shape.routine() != Routine.GENERATE)
+            .collect(Collectors.groupingBy(Plan::tableOf, LinkedHashMap::new, Collectors.toList()));
+    List<Group> groups = new ArrayList<>();
+    for (List<Shape> table : tables.values()) {
+      Routine routine = table.getFirst().routine();
+      Map<String, Contestant> contestants =
+          like == Suite.SCALING
+              ? lineup.forScaling()
+              : lineup.select(options.rivalsIn(like, routine), routine.family());
+      for (ElementType type : options.types.stream().distinct().toList()) {
+        groups.add(
+            new Group(name, type, table, contestants, options.goal(like, type), paceOf(routine)));
+      }
+    }
+    return groups;
+  }
+
+  /** Returns what is equal for the cases that share a table, and so a mean. */
+  private static Object tableOf(Shape shape) {
+    return shape.routine().family() == Family.BLAS
+        ? Family.BLAS
+        : List.of(
+            shape.routine(),
+            shape.isAligned(),
+            shape.routine().isBatched() && shape.isPastTheCaches());
+  }
+
+  private static Pace paceOf(Routine routine) {
+    return switch (routine) {
+      case KERNEL, SPARSE_KERNEL, BATCH, BATCH_LIST, BATCH_REDUCE -> Pace.JAVA_CALLS;
+      default -> Pace.KERNELS;
+    };
   }
 
   private static List<Group> dropInGroups(BenchOptions options, Lineup lineup) {

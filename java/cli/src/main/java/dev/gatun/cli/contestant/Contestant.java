@@ -2,6 +2,7 @@ package dev.gatun.cli.contestant;
 
 import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Shape;
 import java.util.Optional;
 
@@ -18,8 +19,8 @@ public interface Contestant {
     return Optional.empty();
   }
 
-  /** Whether {@link #prepare} copies the three matrices. */
-  default boolean copiesOperands() {
+  /** Whether {@link #prepare} copies the matrices. */
+  default boolean copiesOperands(Routine routine) {
     return false;
   }
 }

@@ -1,90 +1,134 @@
 package dev.gatun.cli.contestant;
 
+import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Operand;
 import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Routine;
+import java.util.List;
+import java.util.Optional;
 import org.ejml.EjmlVersion;
+import org.ejml.data.DGrowArray;
+import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.FGrowArray;
+import org.ejml.data.FMatrix;
 import org.ejml.data.FMatrixRMaj;
+import org.ejml.data.FMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.CommonOps_FDRM;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.ops.FConvertMatrixStruct;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.ejml.sparse.csc.CommonOps_FSCC;
 
-/** EJML on its own row-major matrices. Converting and transposing are left out of its time. */
+/** EJML on its own matrices. Converting and transposing are left out of its time. */
 final class Ejml implements JavaContestant {
-  @FunctionalInterface
-  private interface Cell {
-    void visit(int row, int column);
-  }
-
   @Override
   public String description() {
     return "EJML " + EjmlVersion.VERSION + ", in its own layout, one thread";
   }
 
   @Override
-  public boolean copiesOperands() {
+  public Optional<String> lacks(Routine routine) {
+    return routine == Routine.CSR ? Optional.empty() : JavaContestant.super.lacks(routine);
+  }
+
+  @Override
+  public boolean copiesOperands(Routine routine) {
     return true;
   }
 
   @Override
   public Trial prepare(Problem problem) {
-    return switch (problem.type()) {
-      case F64 ->
-          new Doubles(
-              doubles(problem.a()), doubles(problem.b()), doubles(problem.c()), problem.c());
-      case F32 ->
-          new Floats(floats(problem.a()), floats(problem.b()), floats(problem.c()), problem.c());
-    };
+    return problem.type() == ElementType.F64 ? ofDoubles(problem) : ofFloats(problem);
   }
 
-  private record Doubles(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj c, Operand result)
-      implements Trial {
-    @Override
-    public void run(int calls) {
-      for (int i = 0; i < calls; i++) {
-        CommonOps_DDRM.mult(a, b, c);
-      }
+  /** It has no CSR. A sparse A can be CSC, or the transpose of CSC, which is the same thing. */
+  private static Trial ofDoubles(Problem problem) {
+    DMatrixRMaj a = doubles(problem.a());
+    DMatrixRMaj b = doubles(problem.b());
+    DMatrixRMaj c = doubles(problem.c());
+    if (problem.shape().routine() == Routine.GEMM) {
+      return trial(
+          problem,
+          a,
+          b,
+          c,
+          (x, y, z) -> CommonOps_DDRM.mult((DMatrixRMaj) x, (DMatrixRMaj) y, (DMatrixRMaj) z));
     }
-
-    @Override
-    public void deliver() {
-      forEachCell(result, (row, column) -> result.set(row, column, c.get(row, column)));
-      c.fill(Double.NaN);
-    }
+    DMatrixSparseCSC byColumns = DConvertMatrixStruct.convert(a, (DMatrixSparseCSC) null, 0);
+    DMatrixSparseCSC byRows = CommonOps_DSCC.transpose(byColumns, null, null);
+    DGrowArray work = new DGrowArray();
+    return Fastest.of(
+        List.of(
+            trial(problem, a, b, c, (_, _, _) -> CommonOps_DSCC.mult(byColumns, b, c)),
+            trial(problem, a, b, c, (_, _, _) -> CommonOps_DSCC.multTransA(byRows, b, c, work))));
   }
 
-  private record Floats(FMatrixRMaj a, FMatrixRMaj b, FMatrixRMaj c, Operand result)
-      implements Trial {
-    @Override
-    public void run(int calls) {
-      for (int i = 0; i < calls; i++) {
-        CommonOps_FDRM.mult(a, b, c);
-      }
+  private static Trial ofFloats(Problem problem) {
+    FMatrixRMaj a = floats(problem.a());
+    FMatrixRMaj b = floats(problem.b());
+    FMatrixRMaj c = floats(problem.c());
+    if (problem.shape().routine() == Routine.GEMM) {
+      return trial(
+          problem,
+          a,
+          b,
+          c,
+          (x, y, z) -> CommonOps_FDRM.mult((FMatrixRMaj) x, (FMatrixRMaj) y, (FMatrixRMaj) z));
     }
+    FMatrixSparseCSC byColumns = FConvertMatrixStruct.convert(a, (FMatrixSparseCSC) null, 0);
+    FMatrixSparseCSC byRows = CommonOps_FSCC.transpose(byColumns, null, null);
+    FGrowArray work = new FGrowArray();
+    return Fastest.of(
+        List.of(
+            trial(problem, a, b, c, (_, _, _) -> CommonOps_FSCC.mult(byColumns, b, c)),
+            trial(problem, a, b, c, (_, _, _) -> CommonOps_FSCC.multTransA(byRows, b, c, work))));
+  }
 
-    @Override
-    public void deliver() {
-      forEachCell(result, (row, column) -> result.set(row, column, c.get(row, column)));
-      c.fill(Float.NaN);
-    }
+  private static Trial trial(Problem problem, Object a, Object b, Object c, Loop.Update product) {
+    return Loop.of(Loop.update(product), a, b, c, _ -> deliver(c, problem.c()));
   }
 
   private static DMatrixRMaj doubles(Operand operand) {
-    DMatrixRMaj copy = new DMatrixRMaj(operand.rows(), operand.columns());
-    forEachCell(operand, (row, column) -> copy.set(row, column, operand.get(row, column)));
-    return copy;
+    return filled(new DMatrixRMaj(operand.rows(), operand.columns()), operand);
   }
 
   private static FMatrixRMaj floats(Operand operand) {
-    FMatrixRMaj copy = new FMatrixRMaj(operand.rows(), operand.columns());
-    forEachCell(operand, (row, column) -> copy.set(row, column, (float) operand.get(row, column)));
-    return copy;
+    return filled(new FMatrixRMaj(operand.rows(), operand.columns()), operand);
   }
 
-  private static void forEachCell(Operand operand, Cell cell) {
+  /** Copies an operand to a DMatrix or an FMatrix. */
+  static <T> T filled(T matrix, Operand operand) {
     for (int row = 0; row < operand.rows(); row++) {
       for (int column = 0; column < operand.columns(); column++) {
-        cell.visit(row, column);
+        set(matrix, row, column, operand.get(row, column));
       }
+    }
+    return matrix;
+  }
+
+  /** Moves a DMatrix or an FMatrix to an operand, and leaves NaN behind. */
+  static void deliver(Object matrix, Operand result) {
+    for (int row = 0; row < result.rows(); row++) {
+      for (int column = 0; column < result.columns(); column++) {
+        result.set(
+            row,
+            column,
+            matrix instanceof DMatrix wide
+                ? wide.get(row, column)
+                : ((FMatrix) matrix).get(row, column));
+        set(matrix, row, column, Double.NaN);
+      }
+    }
+  }
+
+  private static void set(Object matrix, int row, int column, double value) {
+    if (matrix instanceof DMatrix wide) {
+      wide.set(row, column, value);
+    } else {
+      ((FMatrix) matrix).set(row, column, (float) value);
     }
   }
 }

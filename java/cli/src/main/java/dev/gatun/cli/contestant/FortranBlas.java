@@ -2,10 +2,12 @@ package dev.gatun.cli.contestant;
 
 import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.system.Libc;
 import dev.gatun.cli.system.SharedLibrary;
 import dev.gatun.cli.system.UnavailableException;
+import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -57,6 +59,14 @@ final class FortranBlas implements Contestant {
   @Override
   public Trial prepare(Problem problem) {
     String symbol = FortranCall.symbol(problem.shape().routine(), problem.type());
-    return FortranCall.trial(library.find(symbol).orElseThrow(), problem);
+    MemorySegment function = library.find(symbol).orElseThrow();
+    return problem.shape().routine() == Routine.GTSV
+        ? new GtsvLoop(function, problem)
+        : FortranCall.trial(function, problem, true);
+  }
+
+  @Override
+  public boolean copiesOperands(Routine routine) {
+    return routine == Routine.GTSV;
   }
 }

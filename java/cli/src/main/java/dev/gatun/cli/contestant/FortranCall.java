@@ -11,9 +11,9 @@ import dev.gatun.cli.problem.Operand;
 import dev.gatun.cli.problem.Problem;
 import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Storage;
+import dev.gatun.cli.system.Downcall;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
@@ -31,25 +31,27 @@ final class FortranCall {
     return routine.blasName(type) + "_";
   }
 
-  @SuppressWarnings("restricted")
-  static Trial trial(MemorySegment function, Problem problem) {
+  /**
+   * Returns the trial of a function that takes the routine's Fortran arguments.
+   *
+   * @param withLengths whether each flag's length follows them, as a Fortran compiler expects
+   */
+  static Trial trial(MemorySegment function, Problem problem, boolean withLengths) {
     Routine routine = problem.shape().routine();
     List<Object> values = routine.arguments().stream().map(problem::value).toList();
-    int flags = (int) values.stream().filter(String.class::isInstance).count();
+    int flags = withLengths ? (int) values.stream().filter(String.class::isInstance).count() : 0;
     // The scalars' addresses go as integers, which cost less than segments that may be on the heap.
     MemoryLayout[] parameters =
         values.stream()
             .map(value -> value instanceof Operand ? ADDRESS : JAVA_LONG)
             .toArray(MemoryLayout[]::new);
-    // Each flag's length follows the visible arguments.
     FunctionDescriptor descriptor =
         (routine.c() == Storage.SCALAR
                 ? FunctionDescriptor.of(result(problem), parameters)
                 : FunctionDescriptor.ofVoid(parameters))
             .appendArgumentLayouts(
                 Collections.nCopies(flags, JAVA_LONG).toArray(MemoryLayout[]::new));
-    MethodHandle call =
-        Linker.nativeLinker().downcallHandle(function, descriptor, Linker.Option.critical(true));
+    MethodHandle call = Downcall.critical(function, descriptor);
     return Loop.ofFortranOrder(
         problem,
         MethodHandles.insertArguments(

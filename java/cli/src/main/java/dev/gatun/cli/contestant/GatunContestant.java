@@ -1,31 +1,21 @@
 package dev.gatun.cli.contestant;
 
-import static java.lang.invoke.MethodType.methodType;
+import static dev.gatun.cli.contestant.Loop.reduction;
+import static dev.gatun.cli.contestant.Loop.update;
 
 import dev.gatun.Blas;
 import dev.gatun.Gatun;
 import dev.gatun.Matrix;
 import dev.gatun.Triangle;
 import dev.gatun.Vector;
+import dev.gatun.cli.problem.Family;
 import dev.gatun.cli.problem.Problem;
 import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Shape;
-import dev.gatun.cli.system.Downcall;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
 
 /** Gatun, through its public API, on views that are made beforehand. */
 final class GatunContestant implements Contestant {
-  @FunctionalInterface
-  interface Reduction {
-    double apply(Object a, Object b, Object c);
-  }
-
-  @FunctionalInterface
-  interface Update {
-    void apply(Object a, Object b, Object c);
-  }
-
   @Override
   public String description() {
     return "Gatun " + Gatun.version() + ", " + Gatun.kernelSet() + " kernels";
@@ -35,6 +25,9 @@ final class GatunContestant implements Contestant {
   public Trial prepare(Problem problem) {
     Shape shape = problem.shape();
     Routine routine = shape.routine();
+    if (routine.family() != Family.BLAS) {
+      return GatunExtensions.trial(problem);
+    }
     return Loop.of(
         problem,
         call(routine, shape.onTheRight(), routine.alpha(), routine.beta()),
@@ -79,24 +72,7 @@ final class GatunContestant implements Contestant {
               right
                   ? (a, _, b) -> Blas.trsm(alpha, (Matrix) b, (Triangle) a)
                   : (a, _, b) -> Blas.trsm(alpha, (Triangle) a, (Matrix) b));
-      case GETRF, POTRF -> throw new IllegalArgumentException("the Java API has no " + routine);
+      default -> throw new IllegalArgumentException("Blas has no " + routine);
     };
-  }
-
-  private static MethodHandle reduction(Reduction call) {
-    return applyOf(Reduction.class, double.class).bindTo(call);
-  }
-
-  private static MethodHandle update(Update call) {
-    return applyOf(Update.class, void.class).bindTo(call);
-  }
-
-  private static MethodHandle applyOf(Class<?> type, Class<?> result) {
-    try {
-      return MethodHandles.lookup()
-          .findVirtual(type, "apply", methodType(result, Object.class, Object.class, Object.class));
-    } catch (ReflectiveOperationException e) {
-      throw Downcall.rethrow(e);
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.gatun.cli.contestant;
 
 import dev.gatun.Gatun;
+import dev.gatun.cli.problem.Family;
 import dev.gatun.cli.system.Installation;
 import dev.gatun.cli.system.Libc;
 import dev.gatun.cli.system.UnavailableException;
@@ -24,6 +25,9 @@ public record Lineup(Map<String, Contestant> present, Map<String, String> missin
 
   /** Gatun on one thread, which races in the scaling suite alone. */
   public static final String SERIAL = "gatun-serial";
+
+  /** Gatun's dense product on a sparse case's zeros and all. */
+  public static final String DENSE = "gatun-dense";
 
   @FunctionalInterface
   interface Loader {
@@ -66,11 +70,30 @@ public record Lineup(Map<String, Contestant> present, Map<String, String> missin
             loaders.put(peer.toString(), () -> Netlib.jni(OpenBlas.load(threads, core)));
         case NETLIB_VECTOR -> loaders.put(peer.toString(), Netlib::vector);
         case EJML -> loaders.put(peer.toString(), Ejml::new);
+        case LIBXSMM -> loaders.putIfAbsent(peer.toString(), Libxsmm::load);
+        case EJML_FIXED -> loaders.putIfAbsent(peer.toString(), EjmlFixed::new);
+        case OJALGO -> loaders.putIfAbsent(peer.toString(), OjAlgo::new);
         case JAVA -> loaders.put(peer.toString(), PlainJava::new);
         case OPENBLAS, NONE -> {}
       }
     }
     return loadAll(loaders);
+  }
+
+  /** Returns Gatun and those of these that are present, and in a sparse case its dense product. */
+  public Map<String, Contestant> select(List<String> rivals, Family family) {
+    Map<String, Contestant> chosen = new LinkedHashMap<>();
+    chosen.put(GATUN, Objects.requireNonNull(present.get(GATUN)));
+    if (family == Family.SPARSE) {
+      chosen.put(DENSE, new GatunDense());
+    }
+    present.forEach(
+        (name, contestant) -> {
+          if (rivals.contains(name)) {
+            chosen.put(name, contestant);
+          }
+        });
+    return chosen;
   }
 
   /** Returns Gatun and Gatun on one thread. */

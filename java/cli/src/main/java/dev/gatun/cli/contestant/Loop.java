@@ -25,7 +25,34 @@ import java.util.function.Function;
 final class Loop {
   private static final List<Argument> OPERANDS = List.of(Argument.A, Argument.B, Argument.C);
 
+  @FunctionalInterface
+  interface Reduction {
+    double apply(Object a, Object b, Object c);
+  }
+
+  @FunctionalInterface
+  interface Update {
+    void apply(Object a, Object b, Object c);
+  }
+
   private Loop() {}
+
+  static MethodHandle reduction(Reduction call) {
+    return applyOf(Reduction.class, double.class).bindTo(call);
+  }
+
+  static MethodHandle update(Update call) {
+    return applyOf(Update.class, void.class).bindTo(call);
+  }
+
+  private static MethodHandle applyOf(Class<?> type, Class<?> result) {
+    try {
+      return MethodHandles.lookup()
+          .findVirtual(type, "apply", methodType(result, Object.class, Object.class, Object.class));
+    } catch (ReflectiveOperationException e) {
+      throw Downcall.rethrow(e);
+    }
+  }
 
   /**
    * Returns the trial of a call that takes A, B and C.
@@ -33,14 +60,23 @@ final class Loop {
    * @param origin what the call returns for the first index of a vector, or else 0
    */
   static Trial of(Problem problem, MethodHandle call, int origin, Object a, Object b, Object c) {
-    // Casts to the exact classes leave no virtual call on an operand.
-    MethodHandle erased =
-        call.asType(methodType(double.class, a.getClass(), b.getClass(), c.getClass()))
-            .asType(methodType(double.class, Object.class, Object.class, Object.class));
     DoubleConsumer delivery =
         problem.shape().routine().c() == Storage.SCALAR
             ? result -> problem.c().set(0, 0, result - origin)
             : _ -> {};
+    return of(call, a, b, c, delivery);
+  }
+
+  /**
+   * Returns the trial of a call that takes three operands of its own.
+   *
+   * @param delivery moves the result to the problem's C; it is given what the call returned
+   */
+  static Trial of(MethodHandle call, Object a, Object b, Object c, DoubleConsumer delivery) {
+    // Casts to the exact classes leave no virtual call on an operand.
+    MethodHandle erased =
+        call.asType(methodType(double.class, a.getClass(), b.getClass(), c.getClass()))
+            .asType(methodType(double.class, Object.class, Object.class, Object.class));
     try {
       return (Trial)
           MethodHandles.lookup()

@@ -9,6 +9,9 @@ public interface Trial {
    */
   void run(int calls);
 
+  /** Restores, outside the timing, the contestant's own copies of inputs that a call destroys. */
+  default void restore() {}
+
   /** Moves the result to the problem's C, for a contestant that keeps it elsewhere. */
   default void deliver() {}
 

@@ -2,6 +2,7 @@ package dev.gatun.cli.contestant;
 
 import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.system.SharedLibrary;
 import dev.gatun.cli.system.UnavailableException;
@@ -44,6 +45,11 @@ final class UnderLapack implements Contestant {
   @Override
   public Optional<String> reasonToSkip(Shape shape, ElementType type) {
     return shape.routine().isLapack() ? whyNoLapack : blas.reasonToSkip(shape, type);
+  }
+
+  @Override
+  public boolean copiesOperands(Routine routine) {
+    return blas.copiesOperands(routine);
   }
 
   @Override

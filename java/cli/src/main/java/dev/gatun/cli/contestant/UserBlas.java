@@ -17,7 +17,9 @@ public record UserBlas(String name, Path file) {
       throw new IllegalArgumentException("a name cannot hold control characters");
     }
     if (name.equals(Lineup.GATUN)
-        || Arrays.stream(Peer.values()).anyMatch(peer -> peer.toString().equals(name))) {
+        || Arrays.stream(Peer.values())
+            .filter(peer -> !Peer.SPECIALISTS.contains(peer))
+            .anyMatch(peer -> peer.toString().equals(name))) {
       throw new IllegalArgumentException("the name " + name + " is taken; choose another");
     }
     Path file = Path.of(text.substring(equals + 1)).toAbsolutePath();

@@ -27,14 +27,14 @@ public final class Views {
   }
 
   public static Matrix matrix(Operand operand) {
-    int rows = operand.storedRows();
-    int columns = operand.storedColumns();
     Matrix stored =
-        switch (operand.type()) {
-          case F64 -> Matrix.columnMajor(operand.doubles(), rows, columns);
-          case F32 -> Matrix.columnMajor(operand.floats(), rows, columns);
-        };
+        Matrix.columnMajor(
+            operand.segment(), type(operand.type()), operand.storedRows(), operand.storedColumns());
     return operand.isTransposed() ? stored.transposed() : stored;
+  }
+
+  public static DType type(ElementType type) {
+    return type == ElementType.F64 ? DType.F64 : DType.F32;
   }
 
   private static Matrix complex(Operand operand) {

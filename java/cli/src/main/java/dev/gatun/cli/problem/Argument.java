@@ -6,6 +6,10 @@ public enum Argument {
   UPLO("LU"),
   TRANSA("NT"),
   TRANSB("NT"),
+  /** In heap arrays, or aligned to a cache line off the heap. */
+  MEMORY("HA"),
+  /** Column-major or row-major dense operands. */
+  LAYOUT("CR"),
   /** A flag that is always N: no transpose, or no unit diagonal. */
   NO(""),
   M(""),

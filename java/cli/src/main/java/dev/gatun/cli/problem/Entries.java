@@ -1,7 +1,7 @@
 package dev.gatun.cli.problem;
 
 /** A real matrix as a check reads it. Its views copy nothing, and see later changes. */
-interface Entries {
+public interface Entries {
   /** Gives the entries of a view. */
   @FunctionalInterface
   interface Rule {
@@ -54,6 +54,17 @@ interface Entries {
             ? (i, j) -> get((int) (i + j * (2L * size - j - 1) / 2), 0)
             : (i, j) -> get((int) (i + j * (j + 1L) / 2), 0);
     return of(size, size, stored).symmetric(lower);
+  }
+
+  /** Returns one entry of a batch, which has so many columns. */
+  default Entries entry(int index, int width) {
+    return of(rows(), width, (i, j) -> get(i, index * width + j));
+  }
+
+  /** Returns the entries of a batch, which have so many columns, one under another. */
+  default Entries stacked(int width) {
+    int height = rows();
+    return of(columns() / width * height, width, (i, j) -> get(i % height, i / height * width + j));
   }
 
   /** Returns this matrix with another to its right. */

@@ -1,6 +1,7 @@
 package dev.gatun.cli.problem;
 
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Fills operands with the same values in every run: uniform between -1 and 1 where that will do.
@@ -16,8 +17,60 @@ final class Inputs {
 
   private Inputs() {}
 
-  static void fill(Shape shape, Operand a, Operand b, Operand c) {
+  static void fill(Shape shape, Operand a, Operand b, Operand c, Operand diagonal) {
     SplittableRandom random = new SplittableRandom(SEED);
+    Entries.Rule uniform = (_, _) -> random.nextDouble(-1, 1);
+    switch (shape.routine()) {
+      case BATCH, BATCH_LIST -> {
+        a.fillPeriodically(period(shape) * shape.k(), uniform);
+        b.fillPeriodically(period(shape) * shape.n(), uniform);
+      }
+      case GTSV -> {
+        a.fillPeriodically(period(shape), uniform);
+        b.fillPeriodically(period(shape), uniform);
+        c.fillPeriodically(period(shape), uniform);
+        // Dominant by rows and by columns, so that LAPACK exchanges none.
+        diagonal.fillPeriodically(period(shape), (_, _) -> random.nextDouble(3, 4));
+      }
+      case CSR, SPARSE_KERNEL -> {
+        scatter(a, shape.nonzeros(), random);
+        b.fill(() -> random.nextDouble(-1, 1));
+      }
+      default -> fillDense(shape, a, b, c, random);
+    }
+  }
+
+  /** Returns how many entries of a batch differ. */
+  static int period(Shape shape) {
+    return Math.min(Problem.PERIOD, shape.count());
+  }
+
+  static int[] shuffled(int count) {
+    SplittableRandom random = new SplittableRandom(SEED);
+    int[] order = IntStream.range(0, count).toArray();
+    for (int i = count - 1; i > 0; i--) {
+      int other = random.nextInt(i + 1);
+      int displaced = order[i];
+      order[i] = order[other];
+      order[other] = displaced;
+    }
+    return order;
+  }
+
+  /** Sets exactly so many elements, with every choice of places as likely as any other. */
+  private static void scatter(Operand a, int nonzeros, SplittableRandom random) {
+    int places = a.rows() * a.columns();
+    int left = nonzeros;
+    for (int place = 0; place < places; place++) {
+      if (random.nextInt(places - place) < left) {
+        left--;
+        a.set(place / a.columns(), place % a.columns(), random.nextDouble(0.01, 1) * sign(random));
+      }
+    }
+  }
+
+  private static void fillDense(
+      Shape shape, Operand a, Operand b, Operand c, SplittableRandom random) {
     Routine routine = shape.routine();
     int n = shape.n();
     boolean positiveSum = routine == Routine.ASUM || routine == Routine.NRM2;

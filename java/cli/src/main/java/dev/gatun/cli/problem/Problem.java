@@ -7,11 +7,18 @@ import java.lang.foreign.MemorySegment;
 
 /** The arrays of one case, which all contestants share: the inputs A and B, and the output C. */
 public final class Problem {
+  /**
+   * The inputs of a batch repeat after so many entries, which makes every result quick to check.
+   * Prime, so that no slip by a tile, a vector or a task goes unseen.
+   */
+  public static final int PERIOD = 61;
+
   private final Shape shape;
   private final ElementType type;
   private final Operand a;
   private final Operand b;
   private final Operand c;
+  private final Operand diagonal;
   private final Operand start;
   private final MemorySegment pivots;
   private final MemorySegment info = Arena.ofAuto().allocate(JAVA_INT);
@@ -21,12 +28,14 @@ public final class Problem {
     this.shape = shape;
     this.type = type;
     Routine routine = shape.routine();
-    boolean transposeA = shape.flag(Argument.TRANSA) == 'T';
-    boolean transposeB = routine == Routine.SYR2K ? transposeA : shape.flag(Argument.TRANSB) == 'T';
-    a = operand(routine.a(), type, shape.m(), shape.k(), transposeA);
-    b = operand(routine.b(), type, shape.k(), shape.n(), transposeB);
-    c = operand(routine.c(), type, shape.m(), shape.n(), false);
-    Inputs.fill(shape, a, b, c);
+    boolean rowMajor = shape.isRowMajor();
+    int outputs = routine == Routine.BATCH_REDUCE ? 1 : shape.count();
+    a = operand(routine.a(), shape.m(), shape.k(), shape.count(), rowMajor || shape.transposesA());
+    b = operand(routine.b(), shape.k(), shape.n(), shape.count(), rowMajor || shape.transposesB());
+    c = operand(routine.c(), shape.m(), shape.n(), outputs, rowMajor);
+    Storage middle = routine == Routine.GTSV ? Storage.VECTOR : Storage.NONE;
+    diagonal = operand(middle, shape.n(), 1, shape.count(), rowMajor);
+    Inputs.fill(shape, a, b, c, diagonal);
     start = routine.inPlace() ? c.copy() : c;
     pivots = Arena.ofAuto().allocate(JAVA_INT, routine.isLapack() ? shape.n() : 0);
   }
@@ -40,16 +49,18 @@ public final class Problem {
   public static long bytesFor(Shape shape, ElementType type) {
     Routine routine = shape.routine();
     long start = routine.inPlace() ? routine.c().elementsHeld(shape.m(), shape.n()) : 0;
-    return (shape.elements() + start) * type.bytes();
+    // A list has a view of each matrix.
+    long views = routine == Routine.BATCH_LIST ? 1000L * shape.count() : 0;
+    return (shape.elements() + start * shape.count()) * type.bytes() + views;
   }
 
-  private static Operand operand(
-      Storage storage, ElementType type, int rows, int columns, boolean transposed) {
+  private Operand operand(Storage storage, int rows, int columns, int count, boolean transposed) {
     return new Operand(
         storage == Storage.SCALAR ? ElementType.F64 : type,
         (int) storage.arrayRows(rows),
-        storage.arrayColumns(columns),
-        transposed);
+        storage.arrayColumns(columns) * count,
+        transposed,
+        shape.isAligned());
   }
 
   public Shape shape() {
@@ -72,8 +83,18 @@ public final class Problem {
     return c;
   }
 
+  /** Returns the main diagonals of tridiagonal systems, and otherwise nothing. */
+  public Operand diagonal() {
+    return diagonal;
+  }
+
+  /** Returns the order in which a list names the entries of a batch: shuffled, but fixed. */
+  public int[] listOrder() {
+    return Inputs.shuffled(shape.count());
+  }
+
   /** Returns what C holds before a call in place. */
-  Operand start() {
+  public Operand start() {
     return start;
   }
 
@@ -89,7 +110,7 @@ public final class Problem {
   /** Returns a String, an Integer, a Double, an Operand or native memory for LAPACK to fill. */
   public Object value(Argument argument) {
     return switch (argument) {
-      case SIDE, UPLO, TRANSA, TRANSB, NO -> String.valueOf(shape.flag(argument));
+      case SIDE, UPLO, TRANSA, TRANSB, MEMORY, LAYOUT, NO -> String.valueOf(shape.flag(argument));
       case M, LDC -> shape.m();
       case N -> shape.n();
       case K -> shape.k();

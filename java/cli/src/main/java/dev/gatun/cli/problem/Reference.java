@@ -28,7 +28,10 @@ public interface Reference {
           new ProductCheck(c.transposed(), alpha, a.transposed(), start.transposed(), type);
       case COPY -> new ProductCheck(c.transposed(), alpha, a.transposed(), null, type);
       case SCAL -> new ProductCheck(c.transposed(), alpha, start.transposed(), null, type);
-      case GEMM -> new ProductCheck(c, a, b, null, type);
+      case GEMM, KERNEL, GENERATE, CSR, SPARSE_KERNEL -> new ProductCheck(c, a, b, null, type);
+      case BATCH, BATCH_LIST -> BatchChecks.ofProducts(problem);
+      case BATCH_REDUCE -> new ProductCheck(c, a, b.stacked(shape.n()), null, type);
+      case GTSV -> BatchChecks.ofSystems(problem);
       case GEMV -> new ProductCheck(c, a, b, start, type);
       case COMPLEX_GEMM -> new ProductCheck(c, a.asComplexFactor(), b, start, type);
       case GER -> new ProductCheck(c, a, b.transposed(), start, type);
@@ -67,7 +70,12 @@ public interface Reference {
   /** Returns an upper estimate of the heap that a reference takes. */
   static long bytesFor(Shape shape) {
     return switch (shape.routine()) {
-      case GEMM -> ProductCheck.bytesFor(shape.m(), shape.n(), shape.k());
+      case GEMM, KERNEL, GENERATE, CSR, SPARSE_KERNEL ->
+          ProductCheck.bytesFor(shape.m(), shape.n(), shape.k());
+      case BATCH, BATCH_LIST ->
+          Inputs.period(shape) * ProductCheck.bytesFor(shape.m(), shape.n(), shape.k());
+      case BATCH_REDUCE ->
+          ProductCheck.bytesFor(shape.m(), shape.n(), (long) shape.k() * shape.count());
       default -> {
         long rows = shape.routine().level() == 1 ? 1 : 2L * shape.n();
         yield ProductCheck.bytesFor(rows, shape.n(), rows);

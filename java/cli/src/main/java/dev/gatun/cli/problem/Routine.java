@@ -45,7 +45,19 @@ public enum Routine {
   TRSM(3, 1, TRIANGULAR, NONE, MATRIX, "side uplo transa no m n alpha a lda c ldc"),
 
   GETRF(3, 2.0 / 3, NONE, NONE, MATRIX, "m n c ldc pivots info"),
-  POTRF(3, 1.0 / 3, NONE, NONE, SYMMETRIC, "uplo n c ldc info");
+  POTRF(3, 1.0 / 3, NONE, NONE, SYMMETRIC, "uplo n c ldc info"),
+
+  // The rest are called in no Fortran order, and list only their flags.
+  KERNEL(3, 2, MATRIX, MATRIX, MATRIX, "transa transb memory"),
+  /** No race: the time to make the kernel. */
+  GENERATE(3, 2, MATRIX, MATRIX, MATRIX, "transa transb"),
+  BATCH(3, 2, MATRIX, MATRIX, MATRIX, "memory"),
+  BATCH_LIST(3, 2, MATRIX, MATRIX, MATRIX, "memory"),
+  BATCH_REDUCE(3, 2, MATRIX, MATRIX, MATRIX, "memory"),
+  CSR(3, 2, MATRIX, MATRIX, MATRIX, "layout"),
+  SPARSE_KERNEL(3, 2, MATRIX, MATRIX, MATRIX, "layout"),
+  /** A is under the diagonal and B over it. */
+  GTSV(1, 8, VECTOR, VECTOR, VECTOR, "layout");
 
   private final int level;
   private final double flopsFactor;
@@ -95,13 +107,33 @@ public enum Routine {
     return arguments().stream().filter(argument -> !argument.letters().isEmpty()).toList();
   }
 
+  public Family family() {
+    return switch (this) {
+      case KERNEL, GENERATE -> Family.KERNEL;
+      case BATCH, BATCH_LIST, BATCH_REDUCE -> Family.BATCH;
+      case CSR, SPARSE_KERNEL -> Family.SPARSE;
+      case GTSV -> Family.TRIDIAGONAL;
+      default -> Family.BLAS;
+    };
+  }
+
+  /** Whether it is C = A B on real operands, with three sizes that may differ. */
+  boolean isProduct() {
+    return this == GEMM || (family() != Family.BLAS && this != GTSV);
+  }
+
+  /** Whether one call works on many products or systems. */
+  public boolean isBatched() {
+    return family() == Family.BATCH || this == GTSV;
+  }
+
   public boolean isLapack() {
     return this == GETRF || this == POTRF;
   }
 
   /** Whether C is an input too. */
   public boolean inPlace() {
-    return this != GEMM && this != COPY && c != SCALAR;
+    return !isProduct() && this != COPY && c != SCALAR;
   }
 
   /** Returns 1, but for scal, which that would let off its work. */
@@ -116,7 +148,7 @@ public enum Routine {
 
   /** Returns how many calls in a row are sure to leave C in the normal range of FP32. */
   public int mostCalls() {
-    if (isLapack()) {
+    if (isLapack() || this == GTSV) {
       return 1;
     }
     // A triangle at most doubles or halves the norm of C. scal's factor comes to exp(16), and the

@@ -10,26 +10,40 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
 /**
- * One case: a routine, its flags and its sizes. In gemm's C = op(A) op(B), op(A) is m by k and
+ * One case: a routine, its flags and its sizes. In a product C = op(A) op(B), op(A) is m by k and
  * op(B) is k by n. For every other routine the three sizes are equal.
  *
  * @param flags the routine's letters for side, triangle and transposes, in Fortran's order
+ * @param count the products or systems of a batch, and otherwise 1
+ * @param zeros the percentage of zeros in a sparse A, and otherwise 0
  */
-public record Shape(Routine routine, String flags, int m, int n, int k) {
+public record Shape(Routine routine, String flags, int m, int n, int k, int count, int zeros) {
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
-  private static final Pattern GEMM = Pattern.compile("(?:([NT]{2}):)?(\\d+)(?:X(\\d+)X(\\d+))?");
+  private static final String SIZES = "(\\d+)(?:X(\\d+)X(\\d+))?";
+  private static final Pattern GEMM = Pattern.compile("(?:([NT]{2}):)?" + SIZES);
   private static final Pattern NAMED = Pattern.compile("([A-Z]\\w{2,}):(.*)");
-  private static final Pattern FLAGS_AND_SIZE = Pattern.compile("(?:([A-Z]+):)?(\\d+)");
+  private static final Pattern AFTER_NAME =
+      Pattern.compile("(?:([A-Z]+):)?" + SIZES + "(?::(\\d+))?");
 
   /** Refuses a shape whose operands are empty, or would not fit in Java arrays. */
   public Shape {
-    if (m < 1 || n < 1 || k < 1) {
+    if (m < 1 || n < 1 || k < 1 || count < 1) {
       throw new IllegalArgumentException("sizes must be at least 1");
     }
-    if (elementsHeld(routine, m, n, k).anyMatch(elements -> elements > LONGEST_ARRAY)) {
+    if (zeros < 0 || zeros > 99) {
+      throw new IllegalArgumentException("the percentage of zeros must be from 0 to 99");
+    }
+    // One entry first, so that a whole batch cannot overflow a long.
+    if (elementsHeld(routine, m, n, k, 1).anyMatch(elements -> elements > LONGEST_ARRAY)
+        || elementsHeld(routine, m, n, k, count).anyMatch(elements -> elements > LONGEST_ARRAY)) {
       throw new IllegalArgumentException(
           "too large: each matrix is one Java array, of at most " + LONGEST_ARRAY + " elements");
     }
+  }
+
+  /** Makes a case that is neither batched nor sparse. */
+  public Shape(Routine routine, String flags, int m, int n, int k) {
+    this(routine, flags, m, n, k, 1, 0);
   }
 
   /** Returns the untransposed product of two square matrices. */
@@ -37,7 +51,7 @@ public record Shape(Routine routine, String flags, int m, int n, int k) {
     return new Shape(Routine.GEMM, "NN", size, size, size);
   }
 
-  /** Reads {@code 512}, {@code TN:32x32x20000}, {@code dot:100} or {@code trsm:RLT:64}. */
+  /** Reads {@code 512}, {@code TN:32x32x20000}, {@code trsm:RLT:64} or {@code batch:8:1000}. */
   public static Shape parse(String text) {
     String upper = text.strip().toUpperCase(Locale.ROOT);
     Matcher named = NAMED.matcher(upper);
@@ -51,17 +65,25 @@ public record Shape(Routine routine, String flags, int m, int n, int k) {
   private static Shape parse(Routine routine, String text) {
     List<String> choices = routine.flags().stream().map(Argument::letters).toList();
     String syntax = choices.stream().map(c -> "[" + c + "]").collect(Collectors.joining());
-    Matcher parts = FLAGS_AND_SIZE.matcher(text);
-    if (!parts.matches() || (parts.group(1) != null && !parts.group(1).matches(syntax))) {
+    boolean sparse = routine.family() == Family.SPARSE;
+    Matcher parts = AFTER_NAME.matcher(text);
+    if (!parts.matches()
+        || (parts.group(1) != null && !parts.group(1).matches(syntax))
+        || (parts.group(3) != null && !routine.isProduct())
+        || (parts.group(5) != null) != (sparse || routine.isBatched())) {
+      String sizes = sparse ? ":N:PERCENT_ZEROS" : routine.isBatched() ? ":N:COUNT" : ":N";
       throw new IllegalArgumentException(
-          "expected "
-              + routine
-              + ":N"
-              + (syntax.isEmpty() ? "" : " or " + routine + ":" + syntax + ":N"));
+          ("expected " + routine + sizes)
+              + (syntax.isEmpty() ? "" : " or " + routine + ":" + syntax + sizes)
+              + (routine.isProduct() ? ", where MxNxK may stand for N" : ""));
     }
     String defaults = choices.stream().map(c -> c.substring(0, 1)).collect(Collectors.joining());
-    int size = size(parts.group(2));
-    return new Shape(routine, parts.group(1) == null ? defaults : parts.group(1), size, size, size);
+    return of(
+        routine,
+        defaults,
+        parts,
+        routine.isBatched() ? size(parts.group(5)) : 1,
+        sparse ? size(parts.group(5)) : 0);
   }
 
   private static Shape parseGemm(String text) {
@@ -71,14 +93,21 @@ public record Shape(Routine routine, String flags, int m, int n, int k) {
           "expected N or MxNxK, perhaps after NN:, NT:, TN: or TT:, as in 512 or TN:32x32x20000;"
               + " or a routine and N, as in dot:100");
     }
-    int m = size(parts.group(2));
-    boolean square = parts.group(3) == null;
+    return of(Routine.GEMM, "NN", parts, 1, 0);
+  }
+
+  private static Shape of(
+      Routine routine, String defaultFlags, Matcher flagsAndSizes, int count, int zeros) {
+    int m = size(flagsAndSizes.group(2));
+    boolean square = flagsAndSizes.group(3) == null;
     return new Shape(
-        Routine.GEMM,
-        parts.group(1) == null ? "NN" : parts.group(1),
+        routine,
+        flagsAndSizes.group(1) == null ? defaultFlags : flagsAndSizes.group(1),
         m,
-        square ? m : size(parts.group(3)),
-        square ? m : size(parts.group(4)));
+        square ? m : size(flagsAndSizes.group(3)),
+        square ? m : size(flagsAndSizes.group(4)),
+        count,
+        zeros);
   }
 
   private static Routine routineNamed(String name) {
@@ -96,17 +125,45 @@ public record Shape(Routine routine, String flags, int m, int n, int k) {
     return new BigInteger(digits).min(BigInteger.valueOf(Integer.MAX_VALUE)).intValueExact();
   }
 
-  private static LongStream elementsHeld(Routine routine, int m, int n, int k) {
+  private static LongStream elementsHeld(Routine routine, int m, int n, int k, int count) {
     return LongStream.of(
-        routine.a().elementsHeld(m, k),
-        routine.b().elementsHeld(k, n),
-        routine.c().elementsHeld(m, n));
+        routine.a().elementsHeld(m, k) * count,
+        routine.b().elementsHeld(k, n) * count,
+        routine.c().elementsHeld(m, n) * (routine == Routine.BATCH_REDUCE ? 1 : count),
+        routine == Routine.GTSV ? (long) n * count : 0);
   }
 
   /** Returns the letter of a flag, which is N for one that the routine does not have. */
   char flag(Argument flag) {
     int index = routine.flags().indexOf(flag);
     return index < 0 ? 'N' : flags.charAt(index);
+  }
+
+  public boolean transposesA() {
+    return flag(Argument.TRANSA) == 'T';
+  }
+
+  public boolean transposesB() {
+    return routine == Routine.SYR2K ? transposesA() : flag(Argument.TRANSB) == 'T';
+  }
+
+  /** Whether the operands are off the heap, and start on a cache line. */
+  public boolean isAligned() {
+    return flag(Argument.MEMORY) == 'A';
+  }
+
+  public boolean isRowMajor() {
+    return flag(Argument.LAYOUT) == 'R';
+  }
+
+  /** Whether the operands are too large for a last-level cache in either type. */
+  public boolean isPastTheCaches() {
+    return footprint(ElementType.F32) >= Suite.PAST_THE_CACHES;
+  }
+
+  /** Returns how many elements of A are not zero: at least one. */
+  int nonzeros() {
+    return (int) Math.ceilDiv((long) m * k * (100 - zeros), 100);
   }
 
   /** Whether the triangle stands to the right of the other operand. */
@@ -122,19 +179,27 @@ public record Shape(Routine routine, String flags, int m, int n, int k) {
 
   /** Returns the leading term of the operations in one call. */
   public double flops() {
+    if (routine.family() == Family.SPARSE) {
+      return routine.flopsFactor() * nonzeros() * n;
+    }
     return routine.flopsFactor()
+        * count
         * m
         * (routine.level() > 1 ? n : 1)
         * (routine.level() > 2 ? k : 1);
   }
 
-  /** Returns the number of elements in the arrays of A, B and C together. */
+  /** Returns the number of elements in all the arrays together. */
   public long elements() {
-    return elementsHeld(routine, m, n, k).sum();
+    return elementsHeld(routine, m, n, k, count).sum();
   }
 
   /** Returns the bytes of the elements that a call uses. */
   public long footprint(ElementType type) {
+    if (routine.isBatched()) {
+      // Each diagonal beside the main one is an element short.
+      return type.bytes() * (elements() - (routine == Routine.GTSV ? 2L * count : 0));
+    }
     return type.bytes()
         * (routine.a().elementsUsed(m, k)
             + routine.b().elementsUsed(k, n)
@@ -143,14 +208,20 @@ public record Shape(Routine routine, String flags, int m, int n, int k) {
 
   /** Counts a call's bytes as STREAM does: once for each element read, and once if written. */
   public long traffic(ElementType type) {
+    if (routine == Routine.GTSV) {
+      // The usual count for the Thomas algorithm, in which the diagonal is written too.
+      return type.bytes() * (6L * n - 2) * count;
+    }
     return footprint(type)
         + (routine.inPlace() ? type.bytes() * routine.c().elementsUsed(m, n) : 0);
   }
 
   /** Returns the flags and the sizes, in full. */
   public String withoutRoutine() {
-    String sizes = routine == Routine.GEMM ? m + "x" + n + "x" + k : Integer.toString(n);
-    return flags.isEmpty() ? sizes : flags + ":" + sizes;
+    return (flags.isEmpty() ? "" : flags + ":")
+        + (routine.isProduct() ? m + "x" + n + "x" + k : Integer.toString(n))
+        + (routine.isBatched() ? ":" + count : "")
+        + (routine.family() == Family.SPARSE ? ":" + zeros : "");
   }
 
   /** Returns the shape in full, as {@link #parse} reads it. */

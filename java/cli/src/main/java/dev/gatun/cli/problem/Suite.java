@@ -16,7 +16,19 @@ public enum Suite {
   SKINNY(
       "4096x16x256 16x4096x256 TN:32x32x20000 NT:2000x2000x32 3072x8x768 TN:3072x128x768"
           + " 10000x50x100"),
-  SMALL("2 3 4 5 8 13 16 23 32 64 20x9x20 56x9x56"),
+  SMALL(Suite.SMALL_SIZES),
+  KERNEL(cross("kernel:NNH kernel:NNA", Suite.SMALL_SIZES)),
+  /** The time to generate a kernel, with no race. */
+  GENERATE(cross("generate:NN", Suite.SMALL_SIZES)),
+  BATCH(
+      String.join(
+          " ",
+          batches("batch:H batch:A", Suite.SMALL_SIZES, Suite.ELEMENTS_IN_CACHE),
+          batches("batch:H", Suite.SMALL_SIZES, Suite.PAST_THE_CACHES / Float.BYTES),
+          batches("batch_list:H batch_reduce:H", "4 8 13 23 32", Suite.ELEMENTS_IN_CACHE))),
+  SPARSE("csr:C:1024:90 csr:R:1024:90"),
+  /** 16 million unknowns in each case. */
+  TRIDIAGONAL(cross("gtsv:R gtsv:C", "32:500000 64:250000 100:160000")),
   LEVEL1(cross(Suite.VECTORS, "100 2000 4000000")),
   LEVEL2(cross(Suite.MATRIX_VECTORS, "64 300 3000")),
   LEVEL3(cross(Suite.MATRICES, "64 256 1000")),
@@ -35,6 +47,10 @@ public enum Suite {
   /** STREAM asks for four times the last-level cache, which is often 32 MB for one core. */
   public static final long PAST_THE_CACHES = 128_000_000;
 
+  /** 256 KB in f64, which a level 2 cache holds. */
+  private static final long ELEMENTS_IN_CACHE = 32_000;
+
+  private static final String SMALL_SIZES = "2 3 4 5 8 13 16 23 32 64 20x9x20 56x9x56";
   private static final String VECTORS = "dot axpy scal nrm2 asum iamax";
   private static final String MATRIX_VECTORS = "gemv:N gemv:T ger symv:L spr:L trsv:LN";
   private static final String MATRICES =
@@ -49,6 +65,13 @@ public enum Suite {
   private static String cross(String routines, String sizes) {
     return Arrays.stream(routines.split(" "))
         .flatMap(routine -> Arrays.stream(sizes.split(" ")).map(size -> routine + ":" + size))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Gives each batch the fewest products that have so many elements. */
+  private static String batches(String routines, String sizes, long elements) {
+    return Arrays.stream(cross(routines, sizes).split(" "))
+        .map(start -> start + ":" + Math.ceilDiv(elements, Shape.parse(start + ":1").elements()))
         .collect(Collectors.joining(" "));
   }
 

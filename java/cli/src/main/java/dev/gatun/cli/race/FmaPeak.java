@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.system.BenchLoops;
 import dev.gatun.cli.system.Downcall;
 import java.lang.foreign.FunctionDescriptor;
 import java.time.Duration;
@@ -21,7 +22,7 @@ final class FmaPeak {
   FmaPeak(String kernelSet, Crew crew) {
     this.crew = crew;
     loop =
-        Yardsticks.load("peak", kernelSet, FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG));
+        BenchLoops.load("peak", kernelSet, FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG));
   }
 
   /** Returns the GFLOP/s of all threads together. */

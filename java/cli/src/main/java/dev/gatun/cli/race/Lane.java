@@ -167,6 +167,7 @@ final class Lane {
     long calls = 0;
     do {
       problem.announce(callsPerRun);
+      trial.restore();
       long start = System.nanoTime();
       runApart(callsPerRun);
       elapsed += System.nanoTime() - start;

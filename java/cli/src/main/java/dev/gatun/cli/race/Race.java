@@ -49,7 +49,7 @@ public final class Race {
       Map<String, Contestant> contestants, Shape shape, ElementType type, Pace pace) {
     long copies =
         contestants.values().stream()
-            .filter(c -> c.copiesOperands() && c.reasonToSkip(shape, type).isEmpty())
+            .filter(c -> c.copiesOperands(shape.routine()) && c.reasonToSkip(shape, type).isEmpty())
             .count();
     long bytes = (1 + copies) * Problem.bytesFor(shape, type) + Reference.bytesFor(shape);
     // The triad's arrays are off the heap, but the JVM holds those to the same limit.

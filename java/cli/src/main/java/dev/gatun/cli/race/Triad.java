@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import dev.gatun.cli.system.BenchLoops;
 import dev.gatun.cli.system.Downcall;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -56,7 +57,7 @@ final class Triad {
   Triad(String kernelSet, Crew crew, long elements) {
     this.crew = crew;
     loop =
-        Yardsticks.load(
+        BenchLoops.load(
             "triad",
             kernelSet,
             FunctionDescriptor.ofVoid(ADDRESS, ADDRESS, ADDRESS, JAVA_DOUBLE, JAVA_LONG, JAVA_INT));

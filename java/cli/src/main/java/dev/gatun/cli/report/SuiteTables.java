@@ -7,6 +7,7 @@ import static dev.gatun.cli.report.Figures.withShare;
 import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.contestant.Peer;
 import dev.gatun.cli.problem.DropInCases;
+import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
 import dev.gatun.cli.race.Bandwidth;
@@ -21,15 +22,18 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Prints one suite's results in one type. */
 final class SuiteTables {
   private static final double TINY_FLOPS = Shape.square(32).flops();
   private static final String OPENBLAS = Peer.OPENBLAS.toString();
+  private static final String LIBXSMM = Peer.LIBXSMM.toString();
   private static final String JNI = Peer.NETLIB_JNI.toString();
   private static final String VECTOR = Peer.NETLIB_VECTOR.toString();
 
@@ -44,6 +48,8 @@ final class SuiteTables {
   private final List<CaseResult> all;
   private final List<String> names;
 
+  private final List<Goal> goals;
+
   /** Who Gatun is measured against in the last column. */
   private final String rival;
 
@@ -51,6 +57,7 @@ final class SuiteTables {
     this.out = out;
     all = suite.cases();
     names = List.copyOf(all.getFirst().outcomes().keySet());
+    goals = Goal.of(suite.suite(), all.getFirst().shape().routine());
     rival = suite.suite().equals(Suite.SCALING.toString()) ? Lineup.SERIAL : OPENBLAS;
   }
 
@@ -60,10 +67,29 @@ final class SuiteTables {
         List.of("shape", "peak"),
         r -> List.of(fixed(r.peak().median(), 1)),
         (r, gflops) -> withShare(gflops, r.shareOfPeak(gflops)),
-        rival);
+        rival,
+        LIBXSMM);
     summary(goal);
     notes();
     tinyCases(all.stream().filter(c -> c.shape().flops() <= TINY_FLOPS).toList());
+    largeCases(all.stream().filter(c -> c.triad().isPresent()).toList());
+  }
+
+  /** Prints a table of kernels, batches, sparse products or tridiagonal systems. */
+  void printExtension() {
+    String[] rivals = names.subList(1, names.size()).toArray(String[]::new);
+    table(
+        all,
+        List.of("shape", "peak"),
+        r -> List.of(fixed(r.peak().median(), 1)),
+        (r, gflops) ->
+            "%s ns %6s"
+                .formatted(fixed(r.nanosPerCall(gflops) / r.shape().count(), 1), fixed(gflops, 1)),
+        rivals);
+    for (String peer : rivals) {
+      compare(peer, 1);
+    }
+    notes();
     largeCases(all.stream().filter(c -> c.triad().isPresent()).toList());
   }
 
@@ -123,18 +149,28 @@ final class SuiteTables {
       out.println("gatun/peak: geometric mean " + percent(new Samples(shares).geometricMean()));
     }
     for (String peer : names.subList(1, names.size())) {
-      Comparison.of(all, peer, goal).ifPresent(comparison -> compare(peer, comparison, goal));
+      compare(peer, goal);
     }
   }
 
-  private void compare(String peer, Comparison comparison, double goal) {
+  private void compare(String peer, double goalAgainstOpenBlas) {
+    Optional<Goal> goal = goals.stream().filter(g -> g.rival().equals(peer)).findFirst();
+    Comparison comparison =
+        Comparison.of(all, peer, goal.map(Goal::ratio).orElse(goalAgainstOpenBlas)).orElse(null);
+    if (comparison == null) {
+      return;
+    }
     out.printf(
         "gatun/%s: geometric mean %s, worst %s at %s%n",
         peer, fixed(comparison.mean(), 2), fixed(comparison.worst(), 2), comparison.worstShape());
-    if (peer.equals(OPENBLAS)) {
+    if (goal.isPresent()) {
+      out.println("  " + goal.get().judge(comparison));
+    } else if (peer.equals(OPENBLAS)) {
       out.printf(
           "  %s if %s of the peak counts as reaching the goal of %s%n",
-          fixed(comparison.cappedMean(), 2), percent(Comparison.PEAK_CAP), fixed(goal, 2));
+          fixed(comparison.cappedMean(), 2),
+          percent(Comparison.PEAK_CAP),
+          fixed(goalAgainstOpenBlas, 2));
     }
   }
 
@@ -160,7 +196,7 @@ final class SuiteTables {
       return;
     }
     out.println();
-    table(cases, List.of("ns per call"), _ -> List.of(), SuiteTables::nanos, JNI);
+    table(cases, List.of("ns per call"), _ -> List.of(), SuiteTables::nanos, JNI, LIBXSMM);
   }
 
   private void largeCases(List<CaseResult> cases) {
@@ -178,7 +214,12 @@ final class SuiteTables {
                 fixed(triad(r, Bandwidth::best), 1)),
         (r, gflops) -> withShare(r.gigabytesPerSecond(gflops), r.shareOfTriad(gflops)),
         "");
-    compareWithTriad(cases, "triad", Bandwidth::best);
+    OptionalDouble share = compareWithTriad(cases, "triad", Bandwidth::best);
+    if (share.isPresent() && cases.getFirst().shape().routine() == Routine.GTSV) {
+      out.printf(
+          "  goal: a mean of %s, %s%n",
+          percent(Goal.SHARE_OF_TRIAD), Goal.verdict(share.getAsDouble() >= Goal.SHARE_OF_TRIAD));
+    }
     compareWithTriad(cases, "plain triad", Bandwidth::plain);
     if (cases.stream().anyMatch(c -> c.footprint() < Suite.PAST_THE_CACHES)) {
       out.printf(
@@ -187,22 +228,22 @@ final class SuiteTables {
     }
   }
 
-  private void compareWithTriad(
+  /** Prints Gatun's share, and returns its mean. */
+  private OptionalDouble compareWithTriad(
       List<CaseResult> cases, String name, Function<Bandwidth, Samples> kind) {
     List<CaseResult> timed =
         cases.stream().filter(c -> c.gflops(Lineup.GATUN).isPresent()).toList();
     if (timed.isEmpty()) {
-      return;
+      return OptionalDouble.empty();
     }
     Function<CaseResult, Double> share =
         c -> c.gigabytesPerSecond(c.gflops(Lineup.GATUN).orElseThrow()) / triad(c, kind);
     CaseResult worst = Collections.min(timed, Comparator.comparing(share));
+    double mean = new Samples(timed.stream().map(share).toList()).geometricMean();
     out.printf(
         "gatun/%s: geometric mean %s, worst %s at %s%n",
-        name,
-        percent(new Samples(timed.stream().map(share).toList()).geometricMean()),
-        percent(share.apply(worst)),
-        worst.shape());
+        name, percent(mean), percent(share.apply(worst)), worst.shape());
+    return OptionalDouble.of(mean);
   }
 
   private static double triad(CaseResult result, Function<Bandwidth, Samples> kind) {
@@ -223,9 +264,9 @@ final class SuiteTables {
       String... peers) {
     List<String> heading = new ArrayList<>(titles);
     heading.addAll(names);
-    for (String peer : peers) {
-      heading.add(names.contains(peer) || peer.equals(BEST) ? "vs " + peer : "");
-    }
+    List<String> raced =
+        Stream.of(peers).filter(peer -> names.contains(peer) || peer.equals(BEST)).toList();
+    raced.forEach(peer -> heading.add("vs " + peer));
     Grid grid = new Grid(1);
     grid.add(heading);
     for (CaseResult result : cases) {
@@ -239,7 +280,7 @@ final class SuiteTables {
               case Outcome.Skipped _ -> "skipped";
             });
       }
-      for (String peer : peers) {
+      for (String peer : raced) {
         OptionalDouble ratio = ratio(result, peer);
         row.add(ratio.isPresent() ? fixed(ratio.getAsDouble(), 2) + "x" : "");
       }

@@ -3,6 +3,8 @@ package dev.gatun.cli.report;
 import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.latency.AgentStartUp;
 import dev.gatun.cli.latency.Reading;
+import dev.gatun.cli.problem.Family;
+import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
 import dev.gatun.cli.race.SuiteResult;
 import java.io.PrintWriter;
@@ -55,10 +57,33 @@ public final class Tables {
       new SuiteTables(out, suite).printDropIn();
       return;
     }
+    Shape first = suite.cases().getFirst().shape();
+    if (first.routine().family() != Family.BLAS) {
+      out.printf(
+          "%s, %s: %s; time for each and GFLOP/s; rounds: %s%n",
+          suite.suite(), suite.type(), subject(first), setup.rounds());
+      new SuiteTables(out, suite).printExtension();
+      return;
+    }
     out.printf(
         "%s, %s: GFLOP/s and share of the %s FMA peak; rounds: %s%n",
         suite.suite(), suite.type(), setup.kernelSet(), setup.rounds());
     new SuiteTables(out, suite).print(goal);
+  }
+
+  private static String subject(Shape shape) {
+    String place =
+        (shape.isAligned() ? " in aligned memory" : " in heap arrays")
+            + (shape.isPastTheCaches() ? ", past the caches" : "");
+    return switch (shape.routine()) {
+      case KERNEL -> "products by a prepared kernel" + place;
+      case BATCH -> "products of a strided batch" + place;
+      case BATCH_LIST -> "products of a shuffled list" + place;
+      case BATCH_REDUCE -> "products that are summed" + place;
+      case GTSV -> "tridiagonal systems" + place;
+      case SPARSE_KERNEL -> "products by a sparse kernel, with no flops for zeros";
+      default -> "sparse products, with no flops for zeros";
+    };
   }
 
   /** Prints what the agent adds to a program's time. */

@@ -14,6 +14,12 @@ public final class Downcall {
     handle = Linker.nativeLinker().downcallHandle(address, descriptor);
   }
 
+  /** Returns a handle that takes heap arrays with no copy, and holds up the garbage collector. */
+  @SuppressWarnings("restricted")
+  public static MethodHandle critical(MemorySegment address, FunctionDescriptor descriptor) {
+    return Linker.nativeLinker().downcallHandle(address, descriptor, Linker.Option.critical(true));
+  }
+
   /** Calls the function. The result of one that returns nothing is not to be used. */
   public Object call(Object... arguments) {
     try {

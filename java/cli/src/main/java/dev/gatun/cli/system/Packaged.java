@@ -17,6 +17,11 @@ public final class Packaged {
     SharedLibrary load(Path file) throws IOException, UnavailableException;
   }
 
+  /** Whether the build made this library. */
+  public static boolean holds(String name) {
+    return Packaged.class.getResource(System.mapLibraryName(name)) != null;
+  }
+
   /** Unpacks a library into a new private folder, has it loaded, and deletes the folder. */
   public static SharedLibrary load(String name, Loader loader) throws UnavailableException {
     String file = System.mapLibraryName(name);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Family;
 import dev.gatun.cli.problem.Operand;
 import dev.gatun.cli.problem.Problem;
 import dev.gatun.cli.problem.Reference;
@@ -99,7 +100,7 @@ class RoutinesTest {
   @Test
   void everyRoutineIsTested() {
     assertEquals(
-        List.of(Routine.values()),
+        Stream.of(Routine.values()).filter(routine -> routine.family() == Family.BLAS).toList(),
         everyFlag().map(start -> Shape.parse(start + ":1").routine()).distinct().toList());
   }
 

@@ -118,11 +118,11 @@ class ShapeTest {
   void allStandsForEachSuiteOnce() {
     List<Suite> suites = Suite.expand(List.of(Suite.SMALL, Suite.ALL));
     assertEquals(
-        "[small, square, awkward, skinny, level1, level2, level3,"
-            + " memory, lapack, scaling, dropin, latency]",
+        "[small, square, awkward, skinny, kernel, generate, batch, sparse, tridiagonal,"
+            + " level1, level2, level3, memory, lapack, scaling, dropin, latency]",
         suites.toString());
     assertEquals(
-        List.of(12, 16, 26, 7, 18, 18, 27, 12, 2, 10, 0, 0),
+        List.of(12, 16, 26, 7, 24, 12, 46, 2, 6, 18, 18, 27, 12, 2, 10, 0, 0),
         suites.stream().map(s -> s.shapes().size()).toList());
   }
 }

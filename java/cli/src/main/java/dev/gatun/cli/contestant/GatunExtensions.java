@@ -1,0 +1,105 @@
+package dev.gatun.cli.contestant;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.gatun.Matrix;
+import dev.gatun.Tridiagonal;
+import dev.gatun.cli.problem.Operand;
+import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Shape;
+import dev.gatun.cli.system.CommandException;
+import dev.gatun.cli.system.Downcall;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Gatun's calls beyond the BLAS. Kernels, batches and sparse matrices are made beforehand. */
+final class GatunExtensions {
+  private GatunExtensions() {}
+
+  static Trial trial(Problem problem) {
+    return switch (problem.shape().routine()) {
+      case KERNEL -> kernel(problem);
+      case GTSV -> tridiagonal(problem);
+      default -> throw new CommandException("Gatun has no " + problem.shape().routine());
+    };
+  }
+
+  /** Returns the trial of a dense kernel. */
+  static Trial kernel(Problem problem) {
+    Shape shape = problem.shape();
+    try {
+      Object builder = "";
+      for (var method : Class.forName("dev.gatun.GemmKernel").getMethods()) {
+        if (method.getName().equals("builder")) {
+          builder =
+              method.invoke(null, Views.type(problem.type()), shape.m(), shape.n(), shape.k());
+        }
+      }
+      if (shape.transposesA()) {
+        builder = builder.getClass().getMethod("transposeA").invoke(builder);
+      }
+      if (shape.transposesB()) {
+        builder = builder.getClass().getMethod("transposeB").invoke(builder);
+      }
+      return run(
+          problem,
+          builder.getClass().getMethod("build").invoke(builder),
+          problem.a(),
+          problem.b(),
+          problem.c());
+    } catch (ReflectiveOperationException e) {
+      throw new CommandException("Gatun has no prepared kernels", e);
+    }
+  }
+
+  /**
+   * Calls a kernel's run on the last two or three operands, each from its start. The kernel is no
+   * constant, as in a program that learns its shapes when it runs.
+   */
+  private static Trial run(Problem problem, Object kernel, Operand... operands) {
+    boolean aligned = problem.shape().isAligned();
+    Function<Operand, Object> memory = aligned ? Operand::segment : Operand::array;
+    List<Class<?>> pair =
+        aligned
+            ? List.of(MemorySegment.class, long.class)
+            : List.of(problem.c().array().getClass(), int.class);
+    List<Class<?>> parameters = new ArrayList<>();
+    Stream.of(operands).forEach(_ -> parameters.addAll(pair));
+    try {
+      MethodHandle call =
+          Opaque.bind(
+              MethodHandles.publicLookup()
+                  .findVirtual(kernel.getClass(), "run", methodType(void.class, parameters)),
+              0,
+              kernel);
+      for (int offset = parameters.size() - 1; offset > 0; offset -= 2) {
+        call = MethodHandles.insertArguments(call, offset, 0);
+      }
+      return Loop.of(
+          problem,
+          operands.length == 2 ? MethodHandles.dropArguments(call, 0, Object.class) : call,
+          0,
+          memory.apply(problem.a()),
+          memory.apply(problem.b()),
+          memory.apply(problem.c()));
+    } catch (ReflectiveOperationException e) {
+      throw Downcall.rethrow(e);
+    }
+  }
+
+  private static Trial tridiagonal(Problem problem) {
+    Matrix diagonal = Views.matrix(problem.diagonal());
+    return Loop.of(
+        problem,
+        Loop.update((a, b, c) -> Tridiagonal.solve((Matrix) a, diagonal, (Matrix) b, (Matrix) c)),
+        0,
+        Views.matrix(problem.a()),
+        Views.matrix(problem.b()),
+        Views.matrix(problem.c()));
+  }
+}

@@ -1,0 +1,64 @@
+package dev.gatun.cli.report;
+
+import dev.gatun.cli.contestant.Lineup;
+import dev.gatun.cli.contestant.Peer;
+import dev.gatun.cli.problem.Routine;
+import dev.gatun.cli.problem.Suite;
+import dev.gatun.cli.race.Comparison;
+import java.util.List;
+
+/**
+ * A ratio to a rival that Gatun aims for on one thread, in the tables of small matrices.
+ *
+ * @param inEveryCase whether the worst case must reach it, and not only the mean
+ */
+record Goal(String rival, double ratio, boolean inEveryCase) {
+  /** The share of the triad's bandwidth that tridiagonal systems aim for. */
+  static final double SHARE_OF_TRIAD = 0.9;
+
+  /** Returns the goals of a suite's table of one routine. */
+  static List<Goal> of(String suite, Routine routine) {
+    return switch (routine) {
+      case KERNEL -> List.of(onAverage(Peer.LIBXSMM, 0.9));
+      case BATCH, BATCH_LIST, BATCH_REDUCE -> List.of(onAverage(Peer.LIBXSMM, 1));
+      case CSR -> List.of(new Goal(Lineup.DENSE, 3, false), onAverage(Peer.EJML, 3));
+      case GTSV -> List.of(onAverage(Peer.OPENBLAS, 4));
+      default ->
+          suite.equals(Suite.SMALL.toString())
+              ? List.of(
+                  onAverage(Peer.LIBXSMM, 1.1),
+                  neverSlower(Peer.EJML),
+                  neverSlower(Peer.EJML_FIXED),
+                  neverSlower(Peer.OJALGO))
+              : List.of();
+    };
+  }
+
+  private static Goal onAverage(Peer peer, double ratio) {
+    return new Goal(peer.toString(), ratio, false);
+  }
+
+  private static Goal neverSlower(Peer peer) {
+    return new Goal(peer.toString(), 1, true);
+  }
+
+  /** States the goal, and whether it is met. */
+  String judge(Comparison comparison) {
+    String target = Figures.fixed(ratio, 1);
+    if (inEveryCase) {
+      return "goal: no case below " + target + ", " + verdict(comparison.worst() >= ratio);
+    }
+    String line = "goal: a mean of " + target + ", " + verdict(comparison.mean() >= ratio);
+    return comparison.cappedMean() > comparison.mean()
+        ? "%s; %s if %s of the peak counts as reaching it"
+            .formatted(
+                line,
+                Figures.fixed(comparison.cappedMean(), 2),
+                Figures.percent(Comparison.PEAK_CAP))
+        : line;
+  }
+
+  static String verdict(boolean met) {
+    return met ? "met" : "missed";
+  }
+}
