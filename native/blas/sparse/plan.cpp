@@ -167,9 +167,10 @@ void gatun_plan_sparse(gatun_job* job, const gatun_context* context, int threads
   }
   size_blocks(product, opened(context).cpu.caches);
   const double panels = real(n) / real(product.panel_columns);
-  share(plan, threads_worth_using(real(weight_of(product)) * (1 + 3 * panels), threads));
+  const Index busy = threads_worth_using(real(weight_of(product)) * (1 + 3 * panels), threads);
+  share(plan, busy);
   plan.run = run_sparse_step;
   job->tasks = plan.row_parts * plan.columns.parts;
-  job->threads = smaller(threads, job->tasks);
+  job->threads = smaller(busy, job->tasks);
   job->workspace_bytes = workspace_bytes(product);
 }

@@ -151,11 +151,10 @@ class SparseKernelsFor {
                                   Element alpha, bool reads_c, Element beta, Output c) {
 #pragma GCC unroll 8
     for (int part = 0; part < Row::kParts; ++part) {
-      auto result = alpha * sums[part];
-      if (reads_c) {
-        result = add_product(beta, form.read(c.data, part, c.strides.column), result);
-      }
-      form.write(c.data, part, c.strides.column, result);
+      const Index stride = c.strides.column;
+      form.write(c.data, part, stride,
+                 reads_c ? add_product(alpha, sums[part], beta * form.read(c.data, part, stride))
+                         : alpha * sums[part]);
     }
   }
 

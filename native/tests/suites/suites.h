@@ -17,6 +17,8 @@ extern const Suite kTiles, kDot, kCopy, kProducts, kBits, kPacking, kSpecial, kW
 extern const Suite kLevel1, kMagnitudes, kRotations, kLevel2, kLevel3, kBlasBits, kBlasSpecial,
     kBlasWide, kBlasPlans;
 
+extern const Suite kSparse;
+
 // A suite of one function, which is given each of the four element types.
 template <void (&kCheck)(int type)>
 constexpr Suite on_every_type(const char* name) {
