@@ -7,7 +7,7 @@ namespace gatun::sparse {
 namespace {
 
 // The rows in one call of the panel kernel.
-constexpr Index kTileRows = 16;
+constexpr Index kTileRows = 32;
 constexpr Index kLine = 64;
 
 // Pessimistic cycles, which end a step.
@@ -113,9 +113,12 @@ class Walk {
             reinterpret_cast<int*>(workspace(layout.indices)), workspace(layout.values)};
   }
 
+  // The last two panels share their columns, since a thin one takes nearly as long as a whole one.
   [[nodiscard]] Range next_columns(Index most) const {
-    return {at_.task.columns.first + at_.columns_done,
-            smaller(most, at_.task.columns.count - at_.columns_done)};
+    const Index left = at_.task.columns.count - at_.columns_done;
+    return {
+        at_.task.columns.first + at_.columns_done,
+        left <= most ? left : smaller(most, round_up(divide_up(left, 2), product_.dense->lanes))};
   }
 
   [[nodiscard]] Index cycles_in_c(const SparseBlock& block) const {
@@ -228,12 +231,6 @@ class Walk {
       block.rows = smaller(kTileRows, rows - row);
       block.c.data = c.at(row, 0);
       next_b.take_turn();
-      if (block.finishes) {
-        const Index ahead = row + kTileRows;
-        Fetcher({c.at(ahead, 0), c.strides}, clamp(rows - ahead, kTileRows), block.columns, element,
-                1)
-            .take_turn();
-      }
       if (block.finishes && c.strides.column != element) {
         finish_through_buffer(block);
       } else {
@@ -250,13 +247,20 @@ class Walk {
     const Output c = block.c.copied();
     const Strides strides = {kMaxPanelBytes, product_.element_bytes()};
     if (block.beta != 0) {
-      copy_block(*product_.dense, block.rows, block.columns, {c.data, c.strides},
-                 {buffer, strides});
+      copy_by_columns(block, {c.data, c.strides}, {buffer, strides});
     }
     block.c = {buffer, strides};
     product_.kernels->panel(block);
     block.c = c;
-    copy_block(*product_.dense, block.rows, block.columns, {buffer, strides}, c);
+    copy_by_columns(block, {buffer, strides}, c);
+  }
+
+  // Finishes a few columns before it begins the next. If C's stride is a power of two, all its
+  // columns share one set of the cache, which would drop each line between two uses.
+  void copy_by_columns(const SparseBlock& block, Input source, Output target) const {
+    const Index lanes = product_.dense->lanes;
+    product_.dense->copy({block.columns, block.rows, source.transposed(), target.transposed(),
+                          lanes, lanes * target.strides.column});
   }
 
   const Product& product_;

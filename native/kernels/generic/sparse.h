@@ -24,6 +24,9 @@ class SparseKernelsFor {
   static constexpr Index kElement = sizeof(Element);
   static constexpr int kPanelVectors = smaller(kMaxPanelBytes / sizeof(Vector), 8);
   static constexpr Index kPanelBytes = kPanelVectors * sizeof(Vector);
+  // Each FMA of a sum waits for the last. The CPU overlaps shorter rows by itself, and a further
+  // loop would cost them a mispredicted branch.
+  static constexpr Index kLongRow = 24;
 
   // A row of B, of C or of the sums, as vectors. Only the last can be partial.
   template <int kCount, bool kPartial>
@@ -74,13 +77,95 @@ class SparseKernelsFor {
     }
   }
 
+  // The sums of one row, and what they need of a block, copied so that no store can alias it.
+  template <class Form>
+  class Rows {
+   public:
+    using Part = typename Form::Part;
+    struct Sums {
+      Part parts[Form::kParts];
+    };
+
+    GATUN_INLINE Rows(const SparseBlock& block, Form form)
+        : form_(form),
+          indices_(block.a.indices),
+          values_(block.a.values),
+          b_(block.b.from(-block.b_first, 0)),
+          c_(block.c.copied()),
+          waiting_(block.sums),
+          alpha_(static_cast<Element>(block.alpha)),
+          beta_(static_cast<Element>(block.beta)),
+          resumes_(block.resumes),
+          finishes_(block.finishes),
+          reads_c_(beta_ != 0) {}
+
+    GATUN_INLINE void open(Sums& sums, Index row) const {
+#pragma GCC unroll 8
+      for (int part = 0; part < Form::kParts; ++part) {
+        sums.parts[part] = resumes_ ? load<Part>(waiting(row, part)) : Part{};
+      }
+    }
+
+    GATUN_INLINE void add(Sums& sums, Index entry) const {
+      const auto value = load<Element>(values_ + entry * kElement);
+      const char* b_row = b_.data;
+      // An address of one register keeps a load and its FMA one operation on Intel's cores.
+      advance(b_row, indices_[entry] * b_.strides.row);
+#pragma GCC unroll 8
+      for (int part = 0; part < Form::kParts; ++part) {
+        sums.parts[part] =
+            add_product(value, form_.read(b_row, part, b_.strides.column), sums.parts[part]);
+      }
+    }
+
+    // Adds the row's last entries, and stores it.
+    GATUN_INLINE void close(Sums& sums, Index row, Index entry, Index end) const {
+      for (; entry < end; ++entry) {
+        add(sums, entry);
+      }
+      if (!finishes_) {
+#pragma GCC unroll 8
+        for (int part = 0; part < Form::kParts; ++part) {
+          store(waiting(row, part), sums.parts[part]);
+        }
+        return;
+      }
+      char* const c_row = c_.at(row, 0);
+      const Index stride = c_.strides.column;
+#pragma GCC unroll 8
+      for (int part = 0; part < Form::kParts; ++part) {
+        const Part sum = sums.parts[part];
+        form_.write(c_row, part, stride,
+                    reads_c_ ? add_product(alpha_, sum, beta_ * form_.read(c_row, part, stride))
+                             : alpha_ * sum);
+      }
+    }
+
+   private:
+    [[nodiscard]] GATUN_INLINE char* waiting(Index row, int part) const {
+      return waiting_ + row * kPanelBytes + part * sizeof(Part);
+    }
+
+    Form form_;
+    const int* indices_;
+    const char* values_;
+    Input b_;
+    Output c_;
+    char* waiting_;
+    Element alpha_;
+    Element beta_;
+    bool resumes_;
+    bool finishes_;
+    bool reads_c_;
+  };
+
   template <int kVectors>
   static void panel(const SparseBlock& block) {
     const Index last_lanes = block.columns - (kVectors - 1) * Simd::kLanes;
     if (last_lanes == Simd::kLanes) {
-      multiply<Vectors<kVectors, false>, false>(block, {last_lanes});
+      multiply(block, Vectors<kVectors, false>{last_lanes});
     } else if (last_lanes > 0) {
-      multiply<Vectors<kVectors, true>, false>(block, {last_lanes});
+      multiply(block, Vectors<kVectors, true>{last_lanes});
     } else if constexpr (kVectors > 1) {
       panel<kVectors - 1>(block);
     }
@@ -89,90 +174,59 @@ class SparseKernelsFor {
   template <int kColumns>
   static void scattered(const SparseBlock& block) {
     if (block.columns == kColumns) {
-      multiply<Elements<kColumns>, false>(block, {});
+      multiply(block, Elements<kColumns>{});
     } else if constexpr (kColumns > 1) {
       scattered<kColumns - 1>(block);
     }
   }
 
-  static void column(const SparseBlock& block) { multiply<Elements<1>, true>(block, {}); }
-
-  template <class Row, bool kByFours>
-  [[gnu::noinline]] static void multiply(const SparseBlock& block, Row form) {
-    using Part = typename Row::Part;
-    // Copies, which no store can alias.
+  // Where a row has few sums, two long rows go side by side.
+  template <class Form>
+  [[gnu::noinline]] static void multiply(const SparseBlock& block, Form form) {
+    const Rows<Form> rows(block, form);
     const int* const starts = block.a.starts;
-    const int* const indices = block.a.indices;
-    const char* const values = block.a.values;
-    const Input b = block.b.from(-block.b_first, 0);
-    const Output c = block.c.copied();
-    const Index rows = block.rows;
-    const auto alpha = static_cast<Element>(block.alpha);
-    const auto beta = static_cast<Element>(block.beta);
-    const bool resumes = block.resumes;
-    const bool finishes = block.finishes;
-    const bool reads_c = beta != 0;
-    char* waiting = block.sums;
-
-    Index entry = starts[0];
-    for (Index row = 0; row < rows; ++row, waiting += kPanelBytes) {
-      Part sums[Row::kParts];
-#pragma GCC unroll 8
-      for (int part = 0; part < Row::kParts; ++part) {
-        sums[part] = resumes ? load<Part>(waiting + part * sizeof(Part)) : Part{};
-      }
+    for (Index row = 0, count = block.rows; row < count; ++row) {
+      typename Rows<Form>::Sums sums;
+      rows.open(sums, row);
+      const Index first = starts[row];
       const Index end = starts[row + 1];
-      if constexpr (kByFours) {
-        sums[0] = add_fours(indices, values, b, entry, end, sums[0]);
+      if (Form::kParts > 2 || end - first < kLongRow || row + 1 == count) {
+        rows.close(sums, row, first, end);
+        continue;
       }
-      for (; entry < end; ++entry) {
-        const auto value = load<Element>(values + entry * kElement);
-        const char* b_row = b.data;
-        // An address of one register keeps a load and its FMA one operation on Intel's cores.
-        advance(b_row, indices[entry] * b.strides.row);
-#pragma GCC unroll 8
-        for (int part = 0; part < Row::kParts; ++part) {
-          sums[part] = add_product(value, form.read(b_row, part, b.strides.column), sums[part]);
-        }
+      typename Rows<Form>::Sums next;
+      rows.open(next, row + 1);
+      const Index next_end = starts[row + 2];
+      const Index both = smaller(end - first, next_end - end);
+      for (Index i = 0; i < both; ++i) {
+        rows.add(sums, first + i);
+        rows.add(next, end + i);
       }
-      if (finishes) {
-        finish(form, sums, alpha, reads_c, beta, c.from(row, 0));
-      } else {
-#pragma GCC unroll 8
-        for (int part = 0; part < Row::kParts; ++part) {
-          store(waiting + part * sizeof(Part), sums[part]);
-        }
-      }
+      rows.close(sums, row, first + both, end);
+      rows.close(next, ++row, end + both, next_end);
     }
   }
 
-  template <class Row>
-  GATUN_INLINE static void finish(Row form, const typename Row::Part (&sums)[Row::kParts],
-                                  Element alpha, bool reads_c, Element beta, Output c) {
-#pragma GCC unroll 8
-    for (int part = 0; part < Row::kParts; ++part) {
-      const Index stride = c.strides.column;
-      form.write(c.data, part, stride,
-                 reads_c ? add_product(alpha, sums[part], beta * form.read(c.data, part, stride))
-                         : alpha * sums[part]);
-    }
-  }
-
-  // One sum would wait for each FMA in turn. Leaves `entry` at the up to three that remain.
-  GATUN_INLINE static Element add_fours(const int* indices, const char* values, Input x,
-                                        Index& entry, Index end, Element sum) {
-    if (end - entry < 8) {
-      return sum;
-    }
-    Element sums[4] = {sum, 0, 0, 0};
-    for (; entry + 4 <= end; entry += 4) {
+  static void column(const SparseBlock& block) {
+    const Rows<Elements<1>> rows(block, {});
+    const int* const starts = block.a.starts;
+    for (Index row = 0, count = block.rows; row < count; ++row) {
+      typename Rows<Elements<1>>::Sums sums[4] = {};
+      rows.open(sums[0], row);
+      Index entry = starts[row];
+      const Index end = starts[row + 1];
+      if (end - entry >= kLongRow) {
+        for (; entry + 4 <= end; entry += 4) {
 #pragma GCC unroll 4
-      for (int i = 0; i < 4; ++i) {
-        sums[i] = add_product(load<Element>(values + (entry + i) * kElement),
-                              load<Element>(x.at(indices[entry + i], 0)), sums[i]);
+          for (int i = 0; i < 4; ++i) {
+            rows.add(sums[i], entry + i);
+          }
+        }
+        sums[0].parts[0] =
+            (sums[0].parts[0] + sums[1].parts[0]) + (sums[2].parts[0] + sums[3].parts[0]);
       }
+      rows.close(sums[0], row, entry, end);
     }
-    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
   }
 };
 
