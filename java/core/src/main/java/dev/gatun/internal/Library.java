@@ -64,7 +64,7 @@ public final class Library {
     Settings settings =
         Settings.read(
             System.getProperties(), System.getenv(), Runtime.getRuntime().availableProcessors());
-    Platform platform = Platform.of(System.getProperties());
+    Platform platform = Platform.current();
     String folder = new LibraryLoader(platform).load(settings.tmpdir());
     MemorySegment context = Arena.global().allocate(CONTEXT_BYTES, Long.BYTES);
     KernelSet asked = settings.isa();

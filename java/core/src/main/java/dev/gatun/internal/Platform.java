@@ -12,10 +12,14 @@ import org.jspecify.annotations.Nullable;
  * An operating system and a CPU, under the names of the jar's folders. The core's POM derives the
  * same names for the machine that it builds on.
  */
-record Platform(String system, String cpu) {
+public record Platform(String system, String cpu) {
   private static final String MACOS = "macos";
   private static final String WINDOWS = "windows";
   private static final String X86_64 = "x86_64";
+
+  public static Platform current() {
+    return of(System.getProperties());
+  }
 
   static Platform of(Properties properties) {
     String system = properties.getProperty("os.name", "").toLowerCase(Locale.ROOT);
@@ -28,7 +32,15 @@ record Platform(String system, String cpu) {
     return new Platform(system, cpu.equals("amd64") ? X86_64 : cpu);
   }
 
-  boolean isWindows() {
+  public boolean isLinux() {
+    return system.equals("linux");
+  }
+
+  public boolean isMacOs() {
+    return system.equals(MACOS);
+  }
+
+  public boolean isWindows() {
     return system.equals(WINDOWS);
   }
 
@@ -36,7 +48,7 @@ record Platform(String system, String cpu) {
     if (isWindows()) {
       return ".dll";
     }
-    return system.equals(MACOS) ? ".dylib" : ".so";
+    return isMacOs() ? ".dylib" : ".so";
   }
 
   /** Returns the library's place in the jar, relative to this package. */
@@ -51,7 +63,7 @@ record Platform(String system, String cpu) {
     add(folders, properties.getProperty("java.io.tmpdir"), "");
     if (isWindows()) {
       add(folders, environment.get("LOCALAPPDATA"), "");
-    } else if (system.equals(MACOS)) {
+    } else if (isMacOs()) {
       add(folders, home, "/Library/Caches");
       folders.add("/var/tmp");
     } else {
@@ -89,7 +101,7 @@ record Platform(String system, String cpu) {
       return "Gatun has no kernels of its own for " + cpu + consequence;
     }
     return ("this CPU offers no AVX2 with FMA" + consequence)
-        + (system.equals(MACOS)
+        + (isMacOs()
             ? " On Apple silicon, use a JDK for AArch64."
             : " In a virtual machine, pass the host's CPU through.");
   }

@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isa the kernel set asked for, or null for the best
  * @param tmpdir where to unpack the native library, or null to search
+ * @param generate whether kernels may be generated
+ * @param dump where to write generated kernels, or null for nowhere
  */
 public record Settings(
-    int threads, @Nullable KernelSet isa, boolean verbose, @Nullable String tmpdir) {
+    int threads, @Nullable KernelSet isa, boolean verbose, @Nullable String tmpdir, boolean generate, @Nullable String dump) {
 
   /** A value, with the name under which the user gave it. */
   private record Given(String name, String value) {
@@ -46,11 +48,14 @@ public record Settings(
   static Settings read(Properties properties, Map<String, String> environment, int processors) {
     Sources sources = new Sources(properties, environment);
     Given tmpdir = sources.find("gatun.tmpdir", "GATUN_TMPDIR");
+    Given dump = sources.find("gatun.dump", "GATUN_DUMP");
     return new Settings(
         readThreads(sources, processors),
         readIsa(sources.find("gatun.isa", "GATUN_ISA")),
-        readSwitch(sources.find("gatun.verbose", "GATUN_VERBOSE")),
-        tmpdir == null ? null : tmpdir.value());
+        readSwitch(sources.find("gatun.verbose", "GATUN_VERBOSE"), false),
+        tmpdir == null ? null : tmpdir.value(),
+        readSwitch(sources.find("gatun.generate", "GATUN_GENERATE"), true),
+        dump == null ? null : dump.value());
   }
 
   private static int readThreads(Sources sources, int processors) {
@@ -101,9 +106,9 @@ public record Settings(
     throw given.refused(good.toString());
   }
 
-  private static boolean readSwitch(@Nullable Given given) {
+  private static boolean readSwitch(@Nullable Given given, boolean otherwise) {
     if (given == null) {
-      return false;
+      return otherwise;
     }
     return switch (given.word()) {
       case "true", "1" -> true;

@@ -18,18 +18,20 @@ class SettingsTest {
 
   @Test
   void defaults() {
-    assertEquals(new Settings(PROCESSORS, null, false, null), read());
+    assertEquals(new Settings(PROCESSORS, null, false, null, true, null), read());
     assertEquals(1024, Settings.read(new Properties(), Map.of(), 5000).threads());
   }
 
   @Test
   void aPropertyBeatsItsVariable() {
     String variables = "GATUN_NUM_THREADS=3;GATUN_ISA=avx2;GATUN_VERBOSE=1;GATUN_TMPDIR=/v";
+ variables += ";GATUN_GENERATE=0;GATUN_DUMP=/dv";
     String properties = "gatun.threads=2;gatun.isa=avx512;gatun.verbose=0;gatun.tmpdir=/p";
+ properties += ";gatun.generate=true;gatun.dump=/dp";
     String blanks = "gatun.threads=;gatun.isa= ;gatun.verbose=\t;gatun.tmpdir= ";
-    Settings ofVariables = new Settings(3, KernelSet.AVX2, true, "/v");
+    Settings ofVariables = new Settings(3, KernelSet.AVX2, true, "/v", false, "/dv");
     assertEquals(ofVariables, read(variables));
-    assertEquals(new Settings(2, KernelSet.AVX512, false, "/p"), read(variables, properties));
+    assertEquals(new Settings(2, KernelSet.AVX512, false, "/p", true, "/dp"), read(variables, properties));
     assertEquals(ofVariables, read(variables, blanks));
   }
 
@@ -68,7 +70,7 @@ class SettingsTest {
   @Test
   void wordsIgnoreCaseAndSpacesButAFolderKeepsItsCase() {
     assertEquals(
-        new Settings(PROCESSORS, KernelSet.PORTABLE, true, "/My Files"),
+        new Settings(PROCESSORS, KernelSet.PORTABLE, true, "/My Files", true, null),
         read("gatun.isa= Portable ;gatun.verbose=TRUE ;gatun.tmpdir= /My Files"));
     assertFalse(read("GATUN_VERBOSE=False").verbose());
   }
@@ -84,6 +86,7 @@ class SettingsTest {
   void badWords(String value) {
     assertBad(value, "avx512, avx2, neon, portable", "gatun.isa", "GATUN_ISA");
     assertBad(value, "true, false, 1, 0", "gatun.verbose", "GATUN_VERBOSE");
+    assertBad(value, "true, false, 1, 0", "gatun.generate", "GATUN_GENERATE");
   }
 
   private static void assertBad(String value, String good, String... names) {

@@ -24,6 +24,8 @@ public final class ChildJvm {
           "GATUN_NUM_THREADS",
           "GATUN_VERBOSE",
           "GATUN_TMPDIR",
+ "GATUN_GENERATE",
+ "GATUN_DUMP",
           "OMP_NUM_THREADS",
           "JAVA_TOOL_OPTIONS",
           "JDK_JAVA_OPTIONS",
