@@ -192,7 +192,7 @@ Index block_small(GemmPart& part, const Structure& structure) {
 
 Index plan_blocks(GemmPart& part, const Structure& structure, const Caches& caches, Index threads) {
   const GemmProblem& p = part.problem;
-  if (structure.typed != nullptr && larger(larger(p.m, p.n), p.k) <= kSmallExtent) {
+  if (structure.typed != nullptr && p.is_small()) {
     return block_small(part, structure);
   }
   const TaskGrid coarsest =

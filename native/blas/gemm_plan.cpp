@@ -67,10 +67,11 @@ void plan_gemm(gatun_job& job, const Kernels& kernels, const Caches& caches, Ind
 
   // A packed operand is always the kernels' A, unless k is 0 and neither operand is read.
   const bool by_host = packed != GATUN_PACKED_NONE && problem.k != 0;
-  const Way way = by_host ? outer_way(kernels, problem, packed == GATUN_PACKED_B)
-                          : cheapest_way(kernels, problem);
+  const Way way = by_host              ? outer_way(kernels, problem, packed == GATUN_PACKED_B)
+                  : problem.is_small() ? cheapest_outer_way(kernels, problem)
+                                       : cheapest_way(kernels, problem);
   begin_part(plan.body, kernels, problem, way, by_host ? Packing::kByHost : Packing::kNone);
-  if (!by_host && split_off_fringe(plan, caches, way.cycles)) {
+  if (!by_host && !problem.is_small() && split_off_fringe(plan, caches, way.cycles)) {
     job.workspace_bytes = plan_blocks(plan.fringe, plan.structure, caches, 1);
     job.tasks = plan.fringe.grid.tasks();
   }

@@ -13,6 +13,11 @@ GATUN_INLINE Strides byte_strides(Index rows, Index columns, Strides elements,
           (columns > 1 ? elements.column : 1) * element_bytes};
 }
 
+// Past this, packing A repays the cost of a job. Up to it, each element of C is one sum in the
+// order of k whichever way it is done, so that a host's generated kernel can take over with the
+// same bits.
+constexpr Index kSmallExtent = 64;
+
 struct GemmProblem {
   Index m;
   Index n;
@@ -50,6 +55,10 @@ struct GemmProblem {
   }
 
   [[nodiscard]] GATUN_INLINE bool changes_nothing() const { return m == 0 || n == 0; }
+
+  [[nodiscard]] GATUN_INLINE bool is_small() const {
+    return m <= kSmallExtent && n <= kSmallExtent && k <= kSmallExtent;
+  }
 };
 
 }  // namespace gatun

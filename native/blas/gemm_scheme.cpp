@@ -51,11 +51,14 @@ Way outer_way(const Kernels& kernels, const GemmProblem& problem, bool swapped) 
   return {Scheme::kOuter, swapped, outer_cycles(kernels, swapped ? problem.transposed() : problem)};
 }
 
+Way cheapest_outer_way(const Kernels& kernels, const GemmProblem& problem) {
+  const Way plain = outer_way(kernels, problem, false);
+  const Way swapped = outer_way(kernels, problem, true);
+  return swapped.cycles < plain.cycles ? swapped : plain;
+}
+
 Way cheapest_way(const Kernels& kernels, const GemmProblem& problem) {
-  Way best = outer_way(kernels, problem, false);
-  if (const Way swapped = outer_way(kernels, problem, true); swapped.cycles < best.cycles) {
-    best = swapped;
-  }
+  Way best = cheapest_outer_way(kernels, problem);
   if (const double dot = dot_cycles(kernels, problem); problem.k > 0 && dot < best.cycles) {
     // The smaller operand is the one to keep in cache, as A.
     best = {Scheme::kDot, problem.m > problem.n, dot};

@@ -19,6 +19,8 @@ struct Way {
 
 Way outer_way(const Kernels& kernels, const GemmProblem& problem, bool swapped);
 
+Way cheapest_outer_way(const Kernels& kernels, const GemmProblem& problem);
+
 Way cheapest_way(const Kernels& kernels, const GemmProblem& problem);
 
 }  // namespace gatun

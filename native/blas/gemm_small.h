@@ -7,9 +7,6 @@
 
 namespace gatun {
 
-// Past this, packing A repays the cost of a job.
-constexpr Index kSmallExtent = 64;
-
 // Returns false, having touched nothing, if A is too large for it.
 bool multiply_in_place(const Kernels& kernels, const Product& product);
 
@@ -21,7 +18,7 @@ GATUN_INLINE bool gemm_small(const Kernels& kernels, GemmProblem p, const char* 
   if (p.changes_nothing()) {
     return true;
   }
-  if (p.m > kSmallExtent || p.n > kSmallExtent || p.k > kSmallExtent) {
+  if (!p.is_small()) {
     return false;
   }
   if (p.c.column == element && (p.c.row != element || p.m == 1)) {

@@ -338,7 +338,7 @@ public final class Blas {
 
   /** Computes {@code c = alpha * a * b + beta * c}. */
   public static void gemm(double alpha, Matrix a, Matrix b, double beta, Matrix c) {
-    Gemm.plain(alpha, view("a", a), view("b", b), beta, view("c", c));
+    Gemm.plain(alpha, a, b, beta, c);
   }
 
   /** Computes the same product with complex scalars. */

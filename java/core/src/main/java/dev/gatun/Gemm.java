@@ -2,6 +2,8 @@ package dev.gatun;
 
 import dev.gatun.internal.Dispatch;
 import dev.gatun.internal.Operation;
+import dev.gatun.internal.RecurringProducts;
+import dev.gatun.internal.generator.Code;
 import java.util.Objects;
 
 /**
@@ -9,6 +11,34 @@ import java.util.Objects;
  */
 final class Gemm {
   private Gemm() {}
+
+  /**
+   * A product that has a kernel has had its shapes and types checked. On arrays, it is then sound
+   * if c has one to itself.
+   */
+  @SuppressWarnings("ReferenceEquality") // only the very same array can overlap
+  static void plain(double alpha, Matrix a, Matrix b, double beta, Matrix c) {
+    Object left = Objects.requireNonNull(a, "a").array;
+    Object right = Objects.requireNonNull(b, "b").array;
+    Object output = Objects.requireNonNull(c, "c").array;
+    Code code =
+        output != left && output != right
+            ? RecurringProducts.known(a.key, b.key, c.key, alpha, beta)
+            : null;
+    if (code != null) {
+      if (output instanceof double[] z
+          && left instanceof double[] x
+          && right instanceof double[] y) {
+        code.run(x, a.index, y, b.index, z, c.index, alpha, beta);
+        return;
+      }
+      if (output instanceof float[] z && left instanceof float[] x && right instanceof float[] y) {
+        code.run(x, a.index, y, b.index, z, c.index, alpha, beta);
+        return;
+      }
+    }
+    plain(alpha, a.view(), b.view(), beta, c.view());
+  }
 
   static void plain(double alpha, View a, View b, double beta, View c) {
     if (c.type().isComplex()) {

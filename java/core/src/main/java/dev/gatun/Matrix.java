@@ -1,10 +1,12 @@
 package dev.gatun;
 
 import dev.gatun.internal.Form;
+import dev.gatun.internal.RecurringProducts;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A two-dimensional view of memory: an array, a buffer, an arena's segment or a mapped file.
@@ -16,9 +18,22 @@ import java.nio.FloatBuffer;
  */
 public final class Matrix {
   private final View view;
+  // What a recurring small product needs, kept one load away: see Gemm.plain.
+  final long key;
+  final @Nullable Object array;
+  final long index;
 
   Matrix(View view) {
     this.view = view;
+    int size = view.type().byteSize();
+    long start = view.origin().address();
+    boolean isPlain = !view.type().isComplex() && view.footprint().isWritable();
+    key =
+        RecurringProducts.keyOf(
+            size, view.rows(), view.columns(), view.rowStride(), view.columnStride());
+    int shift = Integer.numberOfTrailingZeros(size);
+    index = start >> shift;
+    array = isPlain && index << shift == start ? view.footprint().array() : null;
   }
 
   /**

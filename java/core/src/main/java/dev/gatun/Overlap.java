@@ -90,8 +90,12 @@ final class Overlap {
     }
     Footprint x = first.footprint();
     Footprint y = second.footprint();
-    int size = first.type().byteSize();
-    long distance = y.end() - size - x.start();
+    return atDistance(x, y, y.start() - x.start(), first.type().byteSize());
+  }
+
+  /** Whether two layouts meet if y's lowest element is this many bytes above x's. */
+  static boolean atDistance(Footprint x, Footprint y, long bytes, int size) {
+    long distance = bytes + (y.end() - y.start()) - size;
     // Views of bytes may lie a fraction of an element apart, and then each element touches two.
     return isSum(Math.floorDiv(distance, size), x, y, Long.MAX_VALUE)
         || (distance % size != 0 && isSum(Math.ceilDiv(distance, size), x, y, Long.MAX_VALUE));

@@ -18,11 +18,19 @@ final class Segments {
   private Segments() {}
 
   static MemorySegment of(double[] data) {
-    return MemorySegment.ofArray(Objects.requireNonNull(data, "data"));
+    return of("data", data);
   }
 
   static MemorySegment of(float[] data) {
-    return MemorySegment.ofArray(Objects.requireNonNull(data, "data"));
+    return of("data", data);
+  }
+
+  static MemorySegment of(String name, double[] data) {
+    return MemorySegment.ofArray(Objects.requireNonNull(data, name));
+  }
+
+  static MemorySegment of(String name, float[] data) {
+    return MemorySegment.ofArray(Objects.requireNonNull(data, name));
   }
 
   static MemorySegment of(DoubleBuffer data) {

@@ -1,6 +1,7 @@
 package dev.gatun;
 
 import static dev.gatun.DType.F64;
+import static dev.gatun.testing.Allocation.assertAllocatesNothing;
 import static dev.gatun.testing.Concurrently.poolThreads;
 import static dev.gatun.testing.Matrices.assertAll;
 import static dev.gatun.testing.Matrices.fillWithReals;
@@ -10,7 +11,6 @@ import static dev.gatun.testing.Matrices.zeros;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.management.ThreadMXBean;
 import dev.gatun.internal.Workspaces;
 import dev.gatun.testing.Concurrently;
 import dev.gatun.testing.Matrices;
@@ -20,7 +20,6 @@ import dev.gatun.testing.Shape;
 import dev.gatun.testing.Storage;
 import java.io.IOException;
 import java.lang.foreign.Arena;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,9 +63,9 @@ class MemoryUseTest {
       for (DType type : Matrices.REAL_TYPES) {
         Product p = Product.in(storage, arena, type, new Shape(4, 4, 4));
         Matrix b = readOnly(p.b()).transposed();
-        assertAllocatesNothing(p.a(), b, p.c());
+        assertGemmAllocatesNothing(p.a(), b, p.c());
         Matrix blocks = Product.in(storage, arena, type, new Shape(12, 12, 1)).c();
-        assertAllocatesNothing(
+        assertGemmAllocatesNothing(
             blocks.slice(0, 0, 4, 4), blocks.slice(4, 0, 4, 4), blocks.slice(2, 4, 4, 4));
       }
     }
@@ -161,26 +160,8 @@ class MemoryUseTest {
     assertTrue(held <= workspaces * bytesEach, held + " bytes in workspaces of " + bytesEach);
   }
 
-  private static void assertAllocatesNothing(Matrix a, Matrix b, Matrix c) {
+  private static void assertGemmAllocatesNothing(Matrix a, Matrix b, Matrix c) {
     assertAllocatesNothing(c, () -> Blas.gemm(1, a, b, 0, c));
-  }
-
-  private static void assertAllocatesNothing(Object what, Runnable call) {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long allocated = -1;
-    for (int round = 0; round < 20; round++) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      assertTrue(before > 0, "this JVM does not count allocation");
-      repeat(call);
-      allocated = threads.getCurrentThreadAllocatedBytes() - before;
-    }
-    assertEquals(0, allocated, what + ": bytes in the last round");
-  }
-
-  private static void repeat(Runnable call) {
-    for (int i = 0; i < 10_000; i++) {
-      call.run();
-    }
   }
 
   private static long addressSpace() throws IOException {

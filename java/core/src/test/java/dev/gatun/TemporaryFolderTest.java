@@ -1,18 +1,17 @@
 package dev.gatun;
 
 import static dev.gatun.testing.Refusals.assertSays;
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.gatun.testing.Build;
 import dev.gatun.testing.ChildJvm;
 import dev.gatun.testing.Concurrently;
 import dev.gatun.testing.FirstProduct;
+import dev.gatun.testing.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -49,13 +48,7 @@ class TemporaryFolderTest {
   static void compileTheFaults() throws Exception {
     Path source = Path.of(TemporaryFolderTest.class.getResource("faulty_folder.c").toURI());
     preload = source.resolveSibling("faulty_folder.so");
-    ProcessBuilder compiler =
-        new ProcessBuilder("cc", "-shared", "-fPIC", "-o", "" + preload, "" + source, "-ldl");
-    Process process =
-        assertDoesNotThrow(
-            () -> compiler.redirectErrorStream(true).start(), "this test needs a C compiler, cc");
-    String printed = process.inputReader().lines().collect(Collectors.joining("\n"));
-    assertEquals(0, process.waitFor(), printed);
+    Tool.run("cc", "-shared", "-fPIC", "-o", preload, source, "-ldl");
   }
 
   @BeforeEach

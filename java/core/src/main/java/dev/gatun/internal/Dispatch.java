@@ -1,6 +1,9 @@
 package dev.gatun.internal;
 
+import static dev.gatun.internal.RecurringProducts.keyOf;
+
 import dev.gatun.internal.bindings.GatunH;
+import dev.gatun.internal.generator.Code;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -144,6 +147,20 @@ public final class Dispatch {
       long cRowStride,
       long cColumnStride) {
     MemorySegment context = Library.context();
+    if (packed == Operation.PACKED_NONE) {
+      int bytes = type == GatunH.GATUN_F32() ? Float.BYTES : Double.BYTES;
+      Code code =
+          RecurringProducts.find(
+              keyOf(bytes, m, k, aRowStride, aColumnStride),
+              keyOf(bytes, k, n, bRowStride, bColumnStride),
+              keyOf(bytes, m, n, cRowStride, cColumnStride),
+              alpha,
+              beta);
+      if (code != null) {
+        code.run(a, 0, b, 0, c, 0, alpha, beta);
+        return;
+      }
+    }
     if (packed == Operation.PACKED_NONE
         && CriticalCalls.gemmSmall(
             context,

@@ -4,7 +4,6 @@ import dev.gatun.internal.generator.Code;
 import dev.gatun.internal.generator.GemmShape;
 import dev.gatun.internal.generator.GemmShape.Factor;
 import dev.gatun.internal.generator.Kernels;
-
 import dev.gatun.internal.generator.Kind;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -59,40 +58,59 @@ public final class RecurringProducts {
         : NO_KEY;
   }
 
+  /** Returns the product's kernel if it has one already, and else null. */
+  public static @Nullable Code known(long a, long b, long c, double alpha, double beta) {
+    Entry entry = entryOf(a, b, withScalars(c, alpha, beta));
+    return entry == null ? null : entry.code;
+  }
+
   /**
-   * Returns the kernel of a product that has recurred, or null. Only matrices of one type whose
-   * shapes agree get one.
+   * Counts a call, and returns the product's kernel if it has recurred, or null. Only matrices of
+   * one type whose shapes agree get one.
    */
   public static @Nullable Code find(long a, long b, long c, double alpha, double beta) {
     if ((a | b | c) < 0) {
       return null;
     }
-    int bytes = elementBytes(c);
-    long scalars = Factor.of(bytes, alpha).ordinal() << 2 | Factor.of(bytes, beta).ordinal();
-    long whole = c | scalars << SCALARS_AT;
-    long hash = hash(a, b, whole);
-    Entry first = ENTRIES[(int) (hash >>> -SLOT_BITS)];
-    return first != null && first.a == a && first.b == b && first.c == whole
-        ? first.code
-        : search(a, b, whole, alpha, beta);
+    long whole = withScalars(c, alpha, beta);
+    Entry entry = entryOf(a, b, whole);
+    return entry == null ? count(a, b, whole, alpha, beta) : entry.code;
   }
 
-  private static @Nullable Code search(long a, long b, long c, double alpha, double beta) {
+  private static long withScalars(long c, double alpha, double beta) {
+    int bytes = elementBytes(c);
+    long scalars = Factor.of(bytes, alpha).ordinal() << 2 | Factor.of(bytes, beta).ordinal();
+    return c | scalars << SCALARS_AT;
+  }
+
+  private static @Nullable Entry entryOf(long a, long b, long c) {
+    int home = (int) (hash(a, b, c) >>> -SLOT_BITS);
+    for (int way = 0; way < WAYS; way++) {
+      Entry entry = ENTRIES[home ^ way];
+      if (entry == null || (entry.a == a && entry.b == b && entry.c == c)) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Code count(long a, long b, long c, double alpha, double beta) {
     long hash = hash(a, b, c);
     int home = (int) (hash >>> -SLOT_BITS);
     int free = -1;
-    for (int way = 0; way < WAYS && free < 0; way++) {
-      Entry entry = ENTRIES[home ^ way];
-      if (entry == null) {
-        free = home ^ way;
-      } else if (entry.a == a && entry.b == b && entry.c == c) {
-        return entry.code;
-      }
+    for (int way = WAYS - 1; way >= 0; way--) {
+      free = ENTRIES[home ^ way] == null ? home ^ way : free;
     }
     if (!hasRecurred(hash, free < 0 ? CALLS_TO_DISPLACE : CALLS_TO_RECUR)) {
       return null;
     }
-    Code code = generate(a, b, c, alpha, beta);
+    Code code;
+    try {
+      code = generate(a, b, c, alpha, beta);
+    } catch (StackOverflowError | OutOfMemoryError | LinkageError shortOfRoom) {
+      // The caller asked only for the product, which needs far less.
+      return null;
+    }
     int slot = free < 0 ? home ^ ThreadLocalRandom.current().nextInt(WAYS) : free;
     ENTRIES[slot] = new Entry(a, b, c, code);
     return code;

@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param dump where to write generated kernels, or null for nowhere
  */
 public record Settings(
-    int threads, @Nullable KernelSet isa, boolean verbose, @Nullable String tmpdir, boolean generate, @Nullable String dump) {
+    int threads,
+    @Nullable KernelSet isa,
+    boolean verbose,
+    @Nullable String tmpdir,
+    boolean generate,
+    @Nullable String dump) {
 
   /** A value, with the name under which the user gave it. */
   private record Given(String name, String value) {

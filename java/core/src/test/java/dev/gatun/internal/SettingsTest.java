@@ -25,13 +25,14 @@ class SettingsTest {
   @Test
   void aPropertyBeatsItsVariable() {
     String variables = "GATUN_NUM_THREADS=3;GATUN_ISA=avx2;GATUN_VERBOSE=1;GATUN_TMPDIR=/v";
- variables += ";GATUN_GENERATE=0;GATUN_DUMP=/dv";
+    variables += ";GATUN_GENERATE=0;GATUN_DUMP=/dv";
     String properties = "gatun.threads=2;gatun.isa=avx512;gatun.verbose=0;gatun.tmpdir=/p";
- properties += ";gatun.generate=true;gatun.dump=/dp";
+    properties += ";gatun.generate=true;gatun.dump=/dp";
     String blanks = "gatun.threads=;gatun.isa= ;gatun.verbose=\t;gatun.tmpdir= ";
     Settings ofVariables = new Settings(3, KernelSet.AVX2, true, "/v", false, "/dv");
     assertEquals(ofVariables, read(variables));
-    assertEquals(new Settings(2, KernelSet.AVX512, false, "/p", true, "/dp"), read(variables, properties));
+    assertEquals(
+        new Settings(2, KernelSet.AVX512, false, "/p", true, "/dp"), read(variables, properties));
     assertEquals(ofVariables, read(variables, blanks));
   }
 

@@ -44,6 +44,11 @@ public final class Code {
     this.hits = hits;
   }
 
+  /** Links the stub of the {@code run} methods now, so that they cannot fail to. */
+  static void link() {
+    Reference.reachabilityFence(Single.HANDLE);
+  }
+
   /** Whoever uses it must keep this object reachable until the call has returned. */
   public long address() {
     return address;

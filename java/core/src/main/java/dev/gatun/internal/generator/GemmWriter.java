@@ -183,7 +183,12 @@ final class GemmWriter {
   }
 
   private void writeSteps(
-      TileWriter tile, Run rows, Run columns, Walker left, Walker right, @Nullable Prefetcher next) {
+      TileWriter tile,
+      Run rows,
+      Run columns,
+      Walker left,
+      Walker right,
+      @Nullable Prefetcher next) {
     Walker source = panels == null ? left : panels.open(rows);
     List<Walker> walkers = new ArrayList<>(List.of(source, right));
     if (next != null) {

@@ -41,7 +41,11 @@ public final class Kernels {
   private Kernels() {}
 
   public static @Nullable Code gemm(GemmShape shape, Kind kind) {
-    return isOn() && GemmWriter.canWrite(shape) ? get(new GemmRecipe(shape, kind)) : null;
+    Code code = isOn() && GemmWriter.canWrite(shape) ? get(new GemmRecipe(shape, kind)) : null;
+    if (code != null && kind == Kind.SINGLE) {
+      Code.link();
+    }
+    return code;
   }
 
   static @Nullable Code get(Recipe recipe) {

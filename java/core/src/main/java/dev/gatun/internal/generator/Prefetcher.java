@@ -29,7 +29,8 @@ final class Prefetcher {
 
   void fetchInputs(Run rows, Run columns, Run steps) {
     fetch(a, a.offsetOf(rows.start(), 0, steps.start()), Axis.ROW, rows, Axis.DEPTH, steps);
-    fetch(b, b.offsetOf(0, columns.start(), steps.start()), Axis.DEPTH, steps, Axis.COLUMN, columns);
+    fetch(
+        b, b.offsetOf(0, columns.start(), steps.start()), Axis.DEPTH, steps, Axis.COLUMN, columns);
   }
 
   void fetchC(Run rows, Run columns) {

@@ -1,6 +1,8 @@
 package dev.gatun.internal.generator;
 
-/** Says how to write one kernel. Equal recipes write the same code, so they are the cache's keys. */
+/**
+ * Says how to write one kernel. Equal recipes write the same code, so they are the cache's keys.
+ */
 interface Recipe {
   int elementBytes();
 

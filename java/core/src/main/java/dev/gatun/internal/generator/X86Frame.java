@@ -22,7 +22,9 @@ import dev.gatun.internal.generator.X86Encoder.Access;
 final class X86Frame {
   static final int SCRATCH_AT = 192;
 
-  private static final int[] POINTERS = {RDI, RSI, RDX, RCX, 8, 9, RAX, 10, 11, RBX, 12, 13, 14, 15};
+  private static final int[] POINTERS = {
+    RDI, RSI, RDX, RCX, 8, 9, RAX, 10, 11, RBX, 12, 13, 14, 15
+  };
   private static final int FIRST_KEPT_POINTER = 9;
   private static final int[] WINDOWS_ARGUMENTS = {RCX, RDX, 8, 9};
   private static final int FIRST_KEPT_VECTOR = 6;

@@ -1,11 +1,14 @@
 package dev.gatun.dropin.internal;
 
 import static dev.gatun.dropin.internal.DoubleShortcuts.TYPE;
+import static dev.gatun.internal.RecurringProducts.keyOf;
 
 import dev.gatun.internal.CriticalCalls;
 import dev.gatun.internal.Failures;
 import dev.gatun.internal.Library;
+import dev.gatun.internal.RecurringProducts;
 import dev.gatun.internal.Safepoint;
+import dev.gatun.internal.generator.Code;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -107,6 +110,17 @@ final class DoubleCalls {
       double[] c,
       int cOffset,
       long ldc) {
+    Code code =
+        RecurringProducts.find(
+            keyOf(Double.BYTES, m, k, aRow, aColumn),
+            keyOf(Double.BYTES, k, n, bRow, bColumn),
+            keyOf(Double.BYTES, m, n, 1, ldc),
+            alpha,
+            beta);
+    if (code != null) {
+      code.run(a, aOffset, b, bOffset, c, cOffset, alpha, beta);
+      return true;
+    }
     try {
       int result =
           (int)

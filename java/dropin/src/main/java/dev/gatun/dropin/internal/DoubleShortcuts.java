@@ -242,7 +242,6 @@ public final class DoubleShortcuts {
         && holds(a, aOffset, turnsA ? k : m, turnsA ? m : k, lda)
         && holds(b, bOffset, turnsB ? n : k, turnsB ? k : n, ldb)
         && holds(c, cOffset, m, n, ldc)
-        && (long) m * n * k > Level3.MOST_IN_JAVA
         && DoubleCalls.gemm(
             m,
             n,

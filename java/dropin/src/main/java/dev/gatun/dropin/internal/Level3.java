@@ -8,8 +8,7 @@ import java.lang.foreign.MemorySegment;
 
 /** Level 3. Nothing is written until every argument has been checked. */
 public final class Level3 {
-  // Up to these values of m n k, Java loops are faster than a downcall, and than a job.
-  static final int MOST_IN_JAVA = 27;
+  // Up to this value of m n k, Java loops are faster than a job.
   private static final int MOST_WITHOUT_A_JOB = 216;
 
   /** A matrix with any strides. One that is not read may lie anywhere. */
@@ -116,7 +115,7 @@ public final class Level3 {
     check.matrix("c", c, cOffset, m, n, ldc);
     Operand other = Operand.of(b, bOffset, ldb, false);
     Operand sum = Operand.of(c, cOffset, ldc, false);
-    if (isTiny(c, m, n, order, MOST_WITHOUT_A_JOB)) {
+    if (isTiny(c, m, n, order)) {
       eachColumn(
           Operation.GEMV,
           shape,
@@ -207,7 +206,7 @@ public final class Level3 {
     Stored shape = check.full("c", form, c, cOffset, n, ldc);
     Operand first = Operand.of(a, aOffset, lda, turned);
     Operand second = Operand.of(b, bOffset, ldb, turned);
-    if (k == 0 || isTiny(c, n, n, k, MOST_WITHOUT_A_JOB)) {
+    if (k == 0 || isTiny(c, n, n, k)) {
       multiply(type, k, alpha, first, second.transposed(), beta, shape, c);
       multiply(type, k, alpha, second, first.transposed(), 1, shape, c);
     } else {
@@ -334,7 +333,7 @@ public final class Level3 {
     boolean turned = check.transposes(3, trans) == left;
     Operand other = Operand.of(b, bOffset, ldb, !left);
     int columns = left ? n : m;
-    if (isTiny(b, m, n, order, MOST_WITHOUT_A_JOB)) {
+    if (isTiny(b, m, n, order)) {
       eachColumn(
           solves ? Operation.TRSV : Operation.TRMV,
           shape,
@@ -367,7 +366,7 @@ public final class Level3 {
     int m = shape.rows();
     int n = shape.columns();
     boolean general = shape.form() == Form.GENERAL;
-    if (k > 0 && alpha != 0 && isTiny(c, m, n, k, general ? MOST_IN_JAVA : MOST_WITHOUT_A_JOB)) {
+    if (k > 0 && alpha != 0 && !general && isTiny(c, m, n, k)) {
       if (c instanceof double[] doubles) {
         DoubleMatrixLoops.product(
             k,
@@ -429,8 +428,8 @@ public final class Level3 {
     }
   }
 
-  private static boolean isTiny(Object output, int m, int n, int k, int most) {
-    return (double) m * n * k <= most && !(output instanceof MemorySegment);
+  private static boolean isTiny(Object output, int m, int n, int k) {
+    return (double) m * n * k <= MOST_WITHOUT_A_JOB && !(output instanceof MemorySegment);
   }
 
   /** Does a level 2 operation in Java, on each column of x and y. */
