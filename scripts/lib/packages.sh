@@ -18,6 +18,7 @@ package_is_present() {
     vgabios) [ -e /usr/share/vgabios/vgabios.bin ] ;;
     libblas3) compgen -G '/usr/lib/*/blas/libblas.so.3' ;;
     liblapack3) compgen -G '/usr/lib/*/lapack/liblapack.so.3' ;;
+    libxsmm-dev) [ -e /usr/lib/libxsmm.a ] ;;
     libblas-test) compgen -G '/usr/lib/*/blas/xblat1d' ;;
     liblapack-test) compgen -G '/usr/lib/*/lapack/xlintstd' ;;
     *) command -v "$1" ;;

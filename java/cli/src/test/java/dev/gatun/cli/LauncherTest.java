@@ -165,6 +165,16 @@ class LauncherTest {
   }
 
   @Test
+  void aPeerThatIsInstalledLaterIsBuiltIn() throws Exception {
+    Path library = home.resolve("lib xsmm.a");
+    write(root.resolve("java/cli/target/native/awaited.txt"), library + "\n");
+    assertEquals(1, buildsAfterLaunch());
+    assertEquals(1, buildsAfterLaunch());
+    write(library, "");
+    assertEquals(2, buildsAfterLaunch());
+  }
+
+  @Test
   void anEditDuringTheBuildCounts() throws Exception {
     mavenDoes("sleep 1; touch 'a checkout/pom.xml'");
     assertEquals(1, buildsAfterLaunch());

@@ -2,7 +2,9 @@ package dev.gatun.cli.contestant;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.gatun.Blas;
 import dev.gatun.Matrix;
+import dev.gatun.SparseMatrix;
 import dev.gatun.Tridiagonal;
 import dev.gatun.cli.problem.Operand;
 import dev.gatun.cli.problem.Problem;
@@ -24,6 +26,7 @@ final class GatunExtensions {
   static Trial trial(Problem problem) {
     return switch (problem.shape().routine()) {
       case KERNEL -> kernel(problem);
+      case CSR -> sparse(problem);
       case GTSV -> tridiagonal(problem);
       default -> throw new CommandException("Gatun has no " + problem.shape().routine());
     };
@@ -90,6 +93,16 @@ final class GatunExtensions {
     } catch (ReflectiveOperationException e) {
       throw Downcall.rethrow(e);
     }
+  }
+
+  private static Trial sparse(Problem problem) {
+    return Loop.of(
+        problem,
+        Loop.update((a, b, c) -> Blas.gemm(1, (SparseMatrix) a, (Matrix) b, 0, (Matrix) c)),
+        0,
+        SparseMatrix.of(Views.matrix(problem.a())),
+        Views.matrix(problem.b()),
+        Views.matrix(problem.c()));
   }
 
   private static Trial tridiagonal(Problem problem) {

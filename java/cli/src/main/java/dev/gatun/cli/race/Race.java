@@ -71,6 +71,10 @@ public final class Race {
 
   /** Races on one case. */
   public CaseResult run(Map<String, Contestant> contestants, Shape shape, ElementType type) {
+    if (shape.isPastTheCaches()) {
+      // Or the heap would grow past the last case's arrays, and new pages can be slow to touch.
+      System.gc();
+    }
     try {
       return run(contestants, Problem.random(shape, type));
     } catch (OutOfMemoryError e) {
