@@ -4,8 +4,12 @@ import dev.gatun.cli.contestant.DropInLineup;
 import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.contestant.OpenBlasCore;
 import dev.gatun.cli.latency.AgentStartUp;
+import dev.gatun.cli.latency.Generation;
+import dev.gatun.cli.latency.GenerationProbe;
 import dev.gatun.cli.latency.Probe;
 import dev.gatun.cli.latency.Reading;
+import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.race.CaseResult;
 import dev.gatun.cli.race.Pace;
 import dev.gatun.cli.race.Race;
@@ -64,7 +68,7 @@ final class BenchCommand implements Runnable {
     if (options.json != null) {
       options.json.write(JsonFormat.render(report));
     }
-    if (report.suites().stream().flatMap(s -> s.cases().stream()).anyMatch(CaseResult::anyWrong)) {
+    if (report.anyWrong()) {
       throw new CommandException("some results were wrong: see the lines that start with WRONG");
     }
   }
@@ -99,8 +103,13 @@ final class BenchCommand implements Runnable {
 
     Tables tables = new Tables(spec.commandLine().getOut(), setup);
     tables.heading(plan.leftOut());
+    List<Shape> generated = options.generatedShapes();
+    List<ElementType> generatedTypes =
+        generated.isEmpty() ? List.of() : options.types.stream().distinct().toList();
     Progress progress =
-        new Progress(spec.commandLine().getErr(), plan.cases() + agents.size() + probes.size());
+        new Progress(
+            spec.commandLine().getErr(),
+            plan.cases() + generatedTypes.size() + agents.size() + probes.size());
 
     List<SuiteResult> suites = new ArrayList<>();
     for (Plan.Group group : plan.groups()) {
@@ -113,6 +122,12 @@ final class BenchCommand implements Runnable {
       suites.add(new SuiteResult(group.suite(), group.type(), cases));
       tables.suite(suites.getLast(), group.goal());
     }
+    List<List<Generation>> generation =
+        progress.each(
+            generatedTypes,
+            type -> "generate " + type,
+            type -> GenerationProbe.measure(generated, type, setup.rounds()));
+    generation.forEach(tables::generation);
     Optional<AgentStartUp> agent =
         progress
             .each(agents, _ -> "dropin agent", jar -> AgentStartUp.measure(jar, setup.rounds()))
@@ -123,6 +138,7 @@ final class BenchCommand implements Runnable {
     if (!readings.isEmpty()) {
       tables.latency(readings);
     }
-    return new Report(setup, suites, readings, agent);
+    return new Report(
+        setup, suites, generation.stream().flatMap(List::stream).toList(), readings, agent);
   }
 }

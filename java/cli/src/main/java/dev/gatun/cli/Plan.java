@@ -70,6 +70,9 @@ record Plan(List<Group> groups, Map<String, String> leftOut) {
     // The user's own shapes are held to gemm's goal.
     List<Group> custom = groups(options, Suite.QUICK, "custom", options.ownShapes(), lineup);
     plan.require(custom, findObstacle(custom, options));
+    for (Shape shape : options.generatedShapes()) {
+      plan.require(List.of(), Race.findShortage(Map.of(), shape, ElementType.F64, Pace.KERNELS));
+    }
     return plan;
   }
 

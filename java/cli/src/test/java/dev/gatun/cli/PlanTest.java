@@ -7,9 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gatun.cli.contestant.Contestant;
 import dev.gatun.cli.contestant.Lineup;
+import dev.gatun.cli.contestant.Peer;
 import dev.gatun.cli.contestant.Trial;
 import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Suite;
 import dev.gatun.cli.system.CommandException;
 import java.nio.file.Path;
@@ -64,6 +66,24 @@ class PlanTest {
     assertEquals(
         "[axpy:4, dot:4, scal:4, nrm2:4, gemv:N:4, gemv:T:4]",
         groups.getFirst().shapes().stream().filter(shape -> shape.n() == 4).toList().toString());
+  }
+
+  @Test
+  void specialistsRaceOnlyWhereTheyAreAtHome() {
+    BenchOptions options = new BenchOptions();
+    assertEquals("[openblas, netlib-vector, ejml, java]", options.allPeers().toString());
+    options.suites = List.of(Suite.KERNEL, Suite.SPARSE);
+    assertEquals("[libxsmm, ejml]", options.allPeers().toString());
+    assertTrue(options.rivalsIn(Suite.SMALL, Routine.GEMM).contains("ojalgo"));
+    options.peers = List.of(Peer.NONE);
+    assertEquals(List.of(), options.allPeers());
+  }
+
+  @Test
+  void eachKindOfBatchHasATable() {
+    assertEquals(
+        List.of(12, 12, 12, 5, 5),
+        plan(Suite.BATCH).groups().stream().map(group -> group.shapes().size()).toList());
   }
 
   @Test

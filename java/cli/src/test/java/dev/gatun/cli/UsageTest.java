@@ -44,6 +44,8 @@ class UsageTest {
           bench --shapes 1000000                   | too large
           bench --shapes dgemv:4                   | one of the routines [dot, axpy
           bench --shapes trsm:LL:4                 | trsm:[LR][LU][NT]:N
+          bench --shapes batch:4                   | batch:N:COUNT
+          bench --shapes csr:4:100                 | from 0 to 99
           bench --suite scaling                    | needs --threads 2
           bench --sizes 4                          | need --suite dropin
           bench --suite dropin --sizes 0           | at least 1

@@ -29,3 +29,6 @@ void dgemm_(const char* trans_a, const char* trans_b, const int* m, const int* n
   c[*m / 2 + *n / 2 * *ldc] += 1e-9;
 #endif
 }
+
+// Leaves each right-hand side as it was.
+void dgtsv_(void) {}

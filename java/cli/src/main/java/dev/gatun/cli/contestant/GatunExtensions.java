@@ -3,21 +3,19 @@ package dev.gatun.cli.contestant;
 import static java.lang.invoke.MethodType.methodType;
 
 import dev.gatun.Blas;
+import dev.gatun.GemmKernel;
 import dev.gatun.Matrix;
 import dev.gatun.SparseMatrix;
 import dev.gatun.Tridiagonal;
 import dev.gatun.cli.problem.Operand;
 import dev.gatun.cli.problem.Problem;
-import dev.gatun.cli.problem.Shape;
-import dev.gatun.cli.system.CommandException;
 import dev.gatun.cli.system.Downcall;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Gatun's calls beyond the BLAS. Kernels, batches and sparse matrices are made beforehand. */
 final class GatunExtensions {
@@ -28,51 +26,29 @@ final class GatunExtensions {
       case KERNEL -> kernel(problem);
       case CSR -> sparse(problem);
       case GTSV -> tridiagonal(problem);
-      default -> throw new CommandException("Gatun has no " + problem.shape().routine());
+      default -> throw new IllegalArgumentException(problem.shape() + " is no race of these");
     };
   }
 
   /** Returns the trial of a dense kernel. */
   static Trial kernel(Problem problem) {
-    Shape shape = problem.shape();
-    try {
-      Object builder = "";
-      for (var method : Class.forName("dev.gatun.GemmKernel").getMethods()) {
-        if (method.getName().equals("builder")) {
-          builder =
-              method.invoke(null, Views.type(problem.type()), shape.m(), shape.n(), shape.k());
-        }
-      }
-      if (shape.transposesA()) {
-        builder = builder.getClass().getMethod("transposeA").invoke(builder);
-      }
-      if (shape.transposesB()) {
-        builder = builder.getClass().getMethod("transposeB").invoke(builder);
-      }
-      return run(
-          problem,
-          builder.getClass().getMethod("build").invoke(builder),
-          problem.a(),
-          problem.b(),
-          problem.c());
-    } catch (ReflectiveOperationException e) {
-      throw new CommandException("Gatun has no prepared kernels", e);
-    }
+    GemmKernel kernel = Views.kernel(problem.shape(), problem.type()).build();
+    return run(problem, kernel, 3);
   }
 
   /**
    * Calls a kernel's run on the last two or three operands, each from its start. The kernel is no
    * constant, as in a program that learns its shapes when it runs.
    */
-  private static Trial run(Problem problem, Object kernel, Operand... operands) {
+  private static Trial run(Problem problem, Object kernel, int operands) {
     boolean aligned = problem.shape().isAligned();
     Function<Operand, Object> memory = aligned ? Operand::segment : Operand::array;
     List<Class<?>> pair =
         aligned
             ? List.of(MemorySegment.class, long.class)
             : List.of(problem.c().array().getClass(), int.class);
-    List<Class<?>> parameters = new ArrayList<>();
-    Stream.of(operands).forEach(_ -> parameters.addAll(pair));
+    List<Class<?>> parameters =
+        Collections.nCopies(operands, pair).stream().flatMap(List::stream).toList();
     try {
       MethodHandle call =
           Opaque.bind(
@@ -85,7 +61,7 @@ final class GatunExtensions {
       }
       return Loop.of(
           problem,
-          operands.length == 2 ? MethodHandles.dropArguments(call, 0, Object.class) : call,
+          operands == 2 ? MethodHandles.dropArguments(call, 0, Object.class) : call,
           0,
           memory.apply(problem.a()),
           memory.apply(problem.b()),

@@ -1,6 +1,7 @@
 package dev.gatun.cli.contestant;
 
 import dev.gatun.DType;
+import dev.gatun.GemmKernel;
 import dev.gatun.Matrix;
 import dev.gatun.Triangle;
 import dev.gatun.Vector;
@@ -33,7 +34,15 @@ public final class Views {
     return operand.isTransposed() ? stored.transposed() : stored;
   }
 
-  public static DType type(ElementType type) {
+  /** Returns the builder of a dense kernel for a shape's arrays. */
+  public static GemmKernel.Builder kernel(Shape shape, ElementType type) {
+    GemmKernel.Builder builder = GemmKernel.builder(type(type), shape.m(), shape.n(), shape.k());
+    builder = shape.isRowMajor() ? builder.rowMajor() : builder;
+    builder = shape.transposesA() ? builder.transposeA() : builder;
+    return shape.transposesB() ? builder.transposeB() : builder;
+  }
+
+  private static DType type(ElementType type) {
     return type == ElementType.F64 ? DType.F64 : DType.F32;
   }
 

@@ -55,7 +55,8 @@ public enum Routine {
   BATCH_LIST(3, 2, MATRIX, MATRIX, MATRIX, "memory"),
   BATCH_REDUCE(3, 2, MATRIX, MATRIX, MATRIX, "memory"),
   CSR(3, 2, MATRIX, MATRIX, MATRIX, "layout"),
-  SPARSE_KERNEL(3, 2, MATRIX, MATRIX, MATRIX, "layout"),
+  /** Always row-major. */
+  SPARSE_KERNEL(3, 2, MATRIX, MATRIX, MATRIX, "memory"),
   /** A is under the diagonal and B over it. */
   GTSV(1, 8, VECTOR, VECTOR, VECTOR, "layout");
 

@@ -153,7 +153,7 @@ public record Shape(Routine routine, String flags, int m, int n, int k, int coun
   }
 
   public boolean isRowMajor() {
-    return flag(Argument.LAYOUT) == 'R';
+    return routine == Routine.SPARSE_KERNEL || flag(Argument.LAYOUT) == 'R';
   }
 
   /** Whether the operands are too large for a last-level cache in either type. */

@@ -26,7 +26,9 @@ public enum Suite {
           batches("batch:H batch:A", Suite.SMALL_SIZES, Suite.ELEMENTS_IN_CACHE),
           batches("batch:H", Suite.SMALL_SIZES, Suite.PAST_THE_CACHES / Float.BYTES),
           batches("batch_list:H batch_reduce:H", "4 8 13 23 32", Suite.ELEMENTS_IN_CACHE))),
-  SPARSE("csr:C:1024:90 csr:R:1024:90"),
+  SPARSE(
+      "csr:C:1024:90 csr:R:1024:90 "
+          + cross("sparse_kernel:H", "20x16x20:80 56x16x56:90 96x48x64:95 125x48x125:90")),
   /** 16 million unknowns in each case. */
   TRIDIAGONAL(cross("gtsv:R gtsv:C", "32:500000 64:250000 100:160000")),
   LEVEL1(cross(Suite.VECTORS, "100 2000 4000000")),

@@ -3,6 +3,7 @@ package dev.gatun.cli.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.latency.AgentStartUp;
+import dev.gatun.cli.latency.Generation;
 import dev.gatun.cli.latency.Reading;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
@@ -65,6 +66,7 @@ public final class CsvFormat {
       for (SuiteResult suite : report.suites()) {
         suite.cases().forEach(result -> format.write(suite, result));
       }
+      report.generation().forEach(format::write);
       report.latency().forEach(format::write);
       report.agent().ifPresent(format::write);
     } catch (IOException e) {
@@ -103,6 +105,16 @@ public final class CsvFormat {
         .lineupOf(suite.suite())
         .missing()
         .forEach((name, reason) -> row(key, name, "gflops", "", Status.missing(reason)));
+  }
+
+  private void write(Generation result) {
+    Key key = new Key(Suite.GENERATE.toString(), result.type().toString(), result.shape(), "");
+    if (result.failure().isPresent()) {
+      row(key, Lineup.GATUN, "generate_us", "", Status.of(result.failure().get()));
+    } else {
+      figure(key, Lineup.GATUN, "generate_us", result.micros().median());
+      figure(key, Lineup.GATUN, "worst_generate_us", result.worst());
+    }
   }
 
   private void write(Reading reading) {

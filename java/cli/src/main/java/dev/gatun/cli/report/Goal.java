@@ -49,7 +49,7 @@ record Goal(String rival, double ratio, boolean inEveryCase) {
       return "goal: no case below " + target + ", " + verdict(comparison.worst() >= ratio);
     }
     String line = "goal: a mean of " + target + ", " + verdict(comparison.mean() >= ratio);
-    return comparison.cappedMean() > comparison.mean()
+    return comparison.cappedMean() >= comparison.mean() + 0.01
         ? "%s; %s if %s of the peak counts as reaching it"
             .formatted(
                 line,

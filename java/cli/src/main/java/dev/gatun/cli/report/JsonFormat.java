@@ -5,6 +5,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.latency.AgentStartUp;
+import dev.gatun.cli.latency.Generation;
 import dev.gatun.cli.latency.Reading;
 import dev.gatun.cli.race.CaseResult;
 import dev.gatun.cli.race.Outcome;
@@ -41,6 +42,12 @@ public final class JsonFormat {
       suite.cases().forEach(result -> cases.add(race(suite, result)));
     }
     json.add("cases", cases);
+
+    if (!report.generation().isEmpty()) {
+      JsonArray generation = new JsonArray();
+      report.generation().forEach(result -> generation.add(generation(result)));
+      json.add("generation", generation);
+    }
 
     JsonArray latency = new JsonArray();
     report.latency().forEach(reading -> latency.add(reading(reading)));
@@ -106,6 +113,16 @@ public final class JsonFormat {
               results.add(entry);
             });
     json.add("results", results);
+    return json;
+  }
+
+  private static JsonObject generation(Generation result) {
+    JsonObject json = standing(Lineup.GATUN, result.failure().map(Status::of).orElse(Status.OK));
+    json.addProperty("type", result.type().toString());
+    json.addProperty("shape", result.shape().withoutRoutine());
+    if (result.failure().isEmpty()) {
+      json.add("generate_us", samples(result.micros()));
+    }
     return json;
   }
 

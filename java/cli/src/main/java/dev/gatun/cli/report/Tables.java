@@ -2,12 +2,16 @@ package dev.gatun.cli.report;
 
 import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.latency.AgentStartUp;
+import dev.gatun.cli.latency.Generation;
 import dev.gatun.cli.latency.Reading;
 import dev.gatun.cli.problem.Family;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
+import dev.gatun.cli.race.Samples;
 import dev.gatun.cli.race.SuiteResult;
 import java.io.PrintWriter;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
@@ -81,9 +85,47 @@ public final class Tables {
       case BATCH_LIST -> "products of a shuffled list" + place;
       case BATCH_REDUCE -> "products that are summed" + place;
       case GTSV -> "tridiagonal systems" + place;
-      case SPARSE_KERNEL -> "products by a sparse kernel, with no flops for zeros";
+      case SPARSE_KERNEL -> "products by a sparse kernel" + place + ", with no flops for zeros";
       default -> "sparse products, with no flops for zeros";
     };
+  }
+
+  /** Prints the times to generate kernels of one type. */
+  public void generation(List<Generation> results) {
+    out.println();
+    out.printf(
+        "%s, %s: microseconds to make one kernel, warm; kernels of each shape: %s%n",
+        Suite.GENERATE, results.getFirst().type(), results.getFirst().micros().values().size());
+    List<Generation> timed = results.stream().filter(r -> r.failure().isEmpty()).toList();
+    if (!timed.isEmpty()) {
+      Grid grid = new Grid(1);
+      grid.add("shape", "median", "worst");
+      for (Generation result : timed) {
+        grid.add(
+            result.shape().toString(),
+            Figures.fixed(result.micros().median(), 1),
+            Figures.fixed(result.worst(), 1));
+      }
+      grid.print(out);
+      Samples all = new Samples(timed.stream().flatMap(r -> r.micros().values().stream()).toList());
+      Generation slowest = Collections.max(timed, Comparator.comparing(r -> r.micros().median()));
+      out.printf(
+          "gatun: median %s, worst %s; the highest median is at %s%n",
+          Figures.fixed(all.median(), 1),
+          Figures.fixed(Collections.max(all.values()), 1),
+          slowest.shape());
+      out.printf(
+          "  goal: no median above %s, %s%n",
+          Figures.fixed(Generation.GOAL_MICROS, 0),
+          Goal.verdict(slowest.micros().median() <= Generation.GOAL_MICROS));
+    }
+    for (Generation result : results) {
+      String word = result.isWrong() ? "WRONG" : "skipped";
+      result
+          .failure()
+          .map(Status::of)
+          .ifPresent(why -> out.printf("%s: gatun at %s: %s%n", word, result.shape(), why.note()));
+    }
   }
 
   /** Prints what the agent adds to a program's time. */

@@ -52,7 +52,15 @@ class ShapeTest {
         "dot:4x4x4",
         "trsm:LL:4",
         "trsm:ULN:4",
-        "dgemm:4"
+        "dgemm:4",
+        "dot:4:2",
+        "kernel:4:2",
+        "kernel:NN:4",
+        "batch:4",
+        "batch:4:0",
+        "csr:4",
+        "csr:4:100",
+        "gtsv:2x2x2:5"
       })
   void refusesNonsense(String text) {
     assertThrows(IllegalArgumentException.class, () -> Shape.parse(text));
@@ -70,6 +78,9 @@ class ShapeTest {
         "50000x1x50000",
         "1x50000x50000",
         "4294967297x1x1",
+        "batch:64:600000",
+        "batch:2147483647:2147483647",
+        "gtsv:100:22000000",
         "99999999999999999999"
       })
   void refusesWhatNoArrayHolds(String text) {
@@ -98,7 +109,11 @@ class ShapeTest {
     "spr:10, 100, 65, 120",
     "trsv:10, 100, 65, 75",
     "syrk:10, 1000, 155, 210",
-    "complex_gemm:10, 8000, 600, 800"
+    "complex_gemm:10, 8000, 600, 800",
+    "batch:2x3x4:5, 240, 130, 130",
+    "batch_reduce:2x3x4:5, 240, 106, 106",
+    "csr:10x3x20:90, 120, 290, 290",
+    "gtsv:10:5, 400, 190, 290"
   })
   void countsFlopsAndElementsMoved(String text, double flops, long used, long moved) {
     Shape shape = Shape.parse(text);
@@ -122,7 +137,7 @@ class ShapeTest {
             + " level1, level2, level3, memory, lapack, scaling, dropin, latency]",
         suites.toString());
     assertEquals(
-        List.of(12, 16, 26, 7, 24, 12, 46, 2, 6, 18, 18, 27, 12, 2, 10, 0, 0),
+        List.of(12, 16, 26, 7, 24, 12, 46, 6, 6, 18, 18, 27, 12, 2, 10, 0, 0),
         suites.stream().map(s -> s.shapes().size()).toList());
   }
 }

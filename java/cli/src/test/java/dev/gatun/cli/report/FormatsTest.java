@@ -69,6 +69,7 @@ class FormatsTest {
             Optional.empty(),
             Optional.empty()),
         List.of(new SuiteResult("custom", ElementType.F32, List.of(result))),
+        List.of(),
         List.of(new Reading(Metric.WORKSPACE_BYTES, Shape.square(8), "g1", 33_554_432)),
         Optional.empty());
   }
@@ -145,6 +146,7 @@ class FormatsTest {
             Optional.empty(),
             lapack),
         List.of(new SuiteResult("level2", ElementType.F64, List.of(result))),
+        List.of(),
         List.of(),
         Optional.empty());
   }
