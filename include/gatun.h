@@ -283,6 +283,73 @@ GATUN_API void gatun_plan_sparse(gatun_job* job, const gatun_context* context, i
                                  double alpha, long long b_row_stride, long long b_column_stride,
                                  double beta, long long c_row_stride, long long c_column_stride);
 
+// ---- Batches.
+//
+// C_i = alpha A_i B_i + beta C_i for each i below `count` or, if the batch reduces, C = alpha
+// sum(A_i B_i) + beta C. An operand's entry i lies i times its stride from its address. If it has a
+// list of offsets, entry i lies offsets[i] from there instead. Both count elements, and may be
+// negative. A reduction's C has neither.
+//
+// In a real batch with m and n up to 1024, k up to 128 and m n k up to 2^21, each element of a C_i
+// is one sum from zero, in the order of k. Other entries are ordinary products.
+//
+// A host may bring code of its own for the shape, which must have the microkernels' arithmetic:
+//
+//   void kernel(const gatun_entry* entries, long long count, double alpha, double beta)
+//
+// It does the same to a table of at least one entry, with each element as one sum from zero. Eight
+// more entries follow the last, as hints for prefetching. alpha and k are never 0. A reduction
+// takes many tables: the first goes to `kernel`, and the rest to `adding_kernel` with a beta of 1.
+// Where either address is 0 the library's own kernels serve, with the same bits.
+typedef struct gatun_entry {
+  const void* a;
+  const void* b;
+  void* c;
+} gatun_entry;
+
+// A real batch. Returns 1 when done. Returns 0, having touched nothing, if it is too large for one
+// call: plan it then, which gives the same bits. A strided operand's offsets are null.
+GATUN_API int gatun_batch_small(const gatun_context* context, int type, int reduces,
+                                long long count, long long m, long long n, long long k,
+                                double alpha, const void* a, long long a_row_stride,
+                                long long a_column_stride, long long a_stride,
+                                const long long* a_offsets, const void* b, long long b_row_stride,
+                                long long b_column_stride, long long b_stride,
+                                const long long* b_offsets, double beta, void* c,
+                                long long c_row_stride, long long c_column_stride,
+                                long long c_stride, const long long* c_offsets, long long kernel,
+                                long long adding_kernel);
+
+typedef struct gatun_batch {
+  gatun_call product;  // one entry: a GATUN_GEMM whose operands are general or CONJUGATE
+  long long reduces;
+  long long count;
+  long long a_stride;
+  long long b_stride;
+  long long c_stride;
+  long long kernel;
+  long long adding_kernel;
+} gatun_batch;
+
+typedef struct gatun_batch_needs {
+  long long takes_kernels;  // 0 if it would not call the host's
+  // If not 0, a reduction needs this much aligned memory for partial sums. Its kernels then write
+  // to those, with these strides, an alpha of 1 and a beta of 0.
+  long long sums_bytes;
+  long long sums_row_stride;
+  long long sums_column_stride;
+} gatun_batch_needs;
+
+// Says what the batch's job needs of the host. The batch's kernels are ignored.
+GATUN_API void gatun_size_batch(gatun_batch_needs* needs, const gatun_context* context,
+                                const gatun_batch* batch);
+
+// Plans one stage of a batch of any type and size, as gatun_plan does. Give every stage the same
+// `threads`. Operands d, e and f are the offsets of a, b and c, or null. In a reduction f is the
+// memory for partial sums. Where all three are null, gatun_step will do.
+GATUN_API int gatun_plan_batch(gatun_job* job, const gatun_context* context, int threads,
+                               const gatun_batch* batch, long long stage);
+
 // ---- Running a job.
 
 // Runs about half a millisecond of a task at most. Start with cursor 0, and call again with the

@@ -1,5 +1,6 @@
 package dev.gatun;
 
+import static dev.gatun.BatchGemm.entries;
 import static dev.gatun.Operands.view;
 
 import dev.gatun.Level3.Scalars;
@@ -368,6 +369,43 @@ public final class Blas {
   /** Computes the same product, with a sparse {@code b}. */
   public static void gemm(double alpha, Matrix a, SparseMatrix b, double beta, Matrix c) {
     SparseProducts.right(alpha, view("a", a), b, beta, view("c", c));
+  }
+
+  /**
+   * Computes {@code c[i] = alpha * a[i] * b[i] + beta * c[i]} for every entry. The batches have one
+   * count. No entry of {@code c} may overlap another, or any entry of an input.
+   */
+  public static void gemmBatch(double alpha, Batch a, Batch b, double beta, Batch c) {
+    BatchGemm.multiply(alpha, 0, entries("a", a), entries("b", b), beta, 0, entries("c", c));
+  }
+
+  /** Computes the same products with complex scalars. */
+  public static void gemmBatch(Complex alpha, Batch a, Batch b, Complex beta, Batch c) {
+    BatchGemm.multiply(
+        real("alpha", alpha),
+        alpha.imaginary(),
+        entries("a", a),
+        entries("b", b),
+        real("beta", beta),
+        beta.imaginary(),
+        entries("c", c));
+  }
+
+  /** Computes {@code c = alpha * sum(a[i] * b[i]) + beta * c}. The batches have one count. */
+  public static void gemmBatchReduce(double alpha, Batch a, Batch b, double beta, Matrix c) {
+    BatchGemm.reduce(alpha, 0, entries("a", a), entries("b", b), beta, 0, view("c", c));
+  }
+
+  /** Computes the same sum with complex scalars. */
+  public static void gemmBatchReduce(Complex alpha, Batch a, Batch b, Complex beta, Matrix c) {
+    BatchGemm.reduce(
+        real("alpha", alpha),
+        alpha.imaginary(),
+        entries("a", a),
+        entries("b", b),
+        real("beta", beta),
+        beta.imaginary(),
+        view("c", c));
   }
 
   /** Computes {@code c = alpha * a * b + beta * c} in a full triangle. */

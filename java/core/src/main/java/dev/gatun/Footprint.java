@@ -90,10 +90,22 @@ record Footprint(
   }
 
   /** Returns false if the two certainly share no byte. */
-  @SuppressWarnings("ReferenceEquality") // the very same array is meant
   boolean mayMeet(Footprint other) {
-    return (array == other.array || array == null || other.array == null)
-        && Math.max(start, other.start) < Math.min(end, other.end);
+    return mayShareMemory(other) && Math.max(start, other.start) < Math.min(end, other.end);
+  }
+
+  /** Returns false if the two certainly lie in different arrays. */
+  @SuppressWarnings("ReferenceEquality") // the very same array is meant
+  boolean mayShareMemory(Footprint other) {
+    return array == other.array || array == null || other.array == null;
+  }
+
+  /**
+   * Folds memory into lines of this many elements, and returns the width of a band that holds the
+   * view. It begins at the view's lowest element, and may wrap around.
+   */
+  long widthIn(long line) {
+    return 1 + down % line * downSteps + across % line * acrossSteps;
   }
 
   /** The distance from the first element to the last, held at a size that no memory has. */

@@ -46,9 +46,17 @@ final class Operands {
 
   static void checkOutput(String name, View view) {
     checkInput(name, view);
-    if (!view.footprint().isWritable() || view.has(Form.CONJUGATE | Form.UNIT)) {
+    checkWritable(name, view);
+  }
+
+  static void checkWritable(String name, View view) {
+    if (!isWritable(view)) {
       throw unwritable(name, view);
     }
+  }
+
+  static boolean isWritable(View view) {
+    return view.footprint().isWritable() && !view.has(Form.CONJUGATE | Form.UNIT);
   }
 
   /** Checks that an input has the output's type and shares no memory with it. */
@@ -147,7 +155,7 @@ final class Operands {
         name + " is " + view.type() + ", but " + otherName + " is " + other.type());
   }
 
-  private static IllegalArgumentException overlapping(
+  static IllegalArgumentException overlapping(
       String inputName, View input, String outputName, View output) {
     return new IllegalArgumentException(
         outputName + " overlaps " + inputName + ": " + output + " and " + input);

@@ -85,12 +85,10 @@ final class Overlap {
   }
 
   private static boolean meet(View first, View second) {
-    if (!inSameMemory(first, second)) {
-      return false;
-    }
     Footprint x = first.footprint();
     Footprint y = second.footprint();
-    return atDistance(x, y, y.start() - x.start(), first.type().byteSize());
+    return inSameMemory(first, second)
+        && atDistance(x, y, y.start() - x.start(), first.type().byteSize());
   }
 
   /** Whether two layouts meet if y's lowest element is this many bytes above x's. */
@@ -103,7 +101,7 @@ final class Overlap {
 
   // Only the JDK can tell whether a read-only segment is over the same array. It is not asked about
   // native ones: it overflows on a pointer that was given the size Long.MAX_VALUE.
-  private static boolean inSameMemory(View x, View y) {
+  static boolean inSameMemory(View x, View y) {
     return (x.segment().isNative() && y.segment().isNative())
         || (x.footprint().array() != null && y.footprint().array() != null)
         || x.segment().asOverlappingSlice(y.segment()).isPresent();

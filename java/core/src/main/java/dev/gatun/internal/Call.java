@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
  * A {@code gatun_call}, and room for a reduction's result. The layout is repeated here for the
  * reason that {@link Plan} gives. The memory is reused, so each job sets every field.
  */
-public final class Call {
+public final class Call implements Job.Planner {
   static final int OPERATION_AT = 0;
   static final int TYPE_AT = 8;
   static final int M_AT = 16;
@@ -29,13 +29,20 @@ public final class Call {
   static final int ROW_STRIDE_AT = 8;
   static final int COLUMN_STRIDE_AT = 16;
 
-  private final MemorySegment memory = Arena.ofAuto().allocate(BYTES, Long.BYTES);
-  private final ByteBuffer fields = memory.asByteBuffer().order(ByteOrder.nativeOrder());
+  private final MemorySegment memory;
+  private final ByteBuffer fields;
   private final MemorySegment result =
       Arena.ofAuto().allocate(GatunH.GATUN_RESULT_BYTES(), GatunH.GATUN_ALIGNMENT());
   private final ByteBuffer resultParts = result.asByteBuffer().order(ByteOrder.nativeOrder());
 
-  Call() {}
+  Call() {
+    this(Arena.ofAuto().allocate(BYTES, Long.BYTES));
+  }
+
+  Call(MemorySegment memory) {
+    this.memory = memory;
+    fields = memory.asByteBuffer().order(ByteOrder.nativeOrder());
+  }
 
   public Call operation(int operation, int type) {
     fields.putLong(OPERATION_AT, operation).putLong(TYPE_AT, type);
@@ -80,8 +87,9 @@ public final class Call {
     return resultParts.getDouble(part * Double.BYTES);
   }
 
-  MemorySegment memory() {
-    return memory;
+  @Override
+  public boolean plan(Job job, long stage) {
+    return GatunH.gatun_plan(job.plan(), Library.context(), job.threads(), memory, stage) != 0;
   }
 
   private Call operand(int at, int form, long rowStride, long columnStride) {

@@ -78,6 +78,15 @@ public final class CriticalCalls {
             withBareAddresses(GatunH.gatun_sparse_small$descriptor(), CONTEXT));
   }
 
+  static final class BatchSmall {
+    private BatchSmall() {}
+
+    static final MethodHandle HANDLE =
+        link(
+            GatunH.gatun_batch_small$address(),
+            withBareAddresses(GatunH.gatun_batch_small$descriptor(), CONTEXT));
+  }
+
   private static final class Rotg {
     static final MethodHandle HANDLE =
         link(GatunH.gatun_rotg$address(), GatunH.gatun_rotg$descriptor());

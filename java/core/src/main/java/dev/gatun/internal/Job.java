@@ -1,8 +1,8 @@
 package dev.gatun.internal;
 
-import dev.gatun.internal.bindings.GatunH;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One large operation, as its caller sees it: open it, describe it, run it and close it. Either the
@@ -10,9 +10,15 @@ import java.util.function.Consumer;
  * #runStages}.
  */
 public final class Job implements AutoCloseable {
+  interface Planner {
+    /** Plans a stage into the job, and returns whether another follows. */
+    boolean plan(Job job, long stage);
+  }
+
   private final ThreadPolicy policy = ThreadPolicy.current();
   private final Workspace workspace = Workspaces.take();
-  private final int freeSeats = Seats.takeOne();
+  private final int freeSeats = policy.isWithinTask() ? 0 : Seats.takeOne();
+  private @Nullable Workspace shared;
 
   private Job() {}
 
@@ -33,6 +39,18 @@ public final class Job implements AutoCloseable {
     return workspace.call();
   }
 
+  BatchCall batchCall() {
+    return workspace.batchCall();
+  }
+
+  /** Returns memory for all of the job's threads, which lasts until it closes. */
+  MemorySegment sharedMemory(long bytes) {
+    if (shared == null) {
+      shared = Workspaces.take();
+    }
+    return shared.blocks(bytes);
+  }
+
   /** Returns the number of threads to plan for. */
   public int threads() {
     return policy.executor() != null ? policy.count() : Math.min(policy.count(), 1 + freeSeats);
@@ -42,7 +60,7 @@ public final class Job implements AutoCloseable {
    * Returns when every task is done, or throws when no thread is touching the operands any more.
    */
   public void run(MemorySegment a, MemorySegment b, MemorySegment c) {
-    drive(new Steps(workspace.plan(), a, b, c, null), false);
+    drive(new Steps(workspace.plan(), a, b, c, null), null);
   }
 
   /** The same, for a plan with more operands. One that it does not name may be NULL. */
@@ -53,7 +71,13 @@ public final class Job implements AutoCloseable {
       MemorySegment d,
       MemorySegment e,
       MemorySegment f) {
-    drive(new Steps(workspace.plan(), a, b, c, new Steps.More(d, e, f)), false);
+    drive(new Steps(workspace.plan(), a, b, c, new Steps.More(d, e, f)), null);
+  }
+
+  /** The same, for tasks that Java runs. */
+  void run(Tasks tasks, long count, int threads) {
+    workspace.plan().share(count, threads);
+    drive(tasks, null);
   }
 
   /** The same, and each task's workspace goes to the reader when the task ends. */
@@ -64,22 +88,28 @@ public final class Job implements AutoCloseable {
       MemorySegment d,
       Consumer<MemorySegment> reader) {
     Steps.More more = new Steps.More(d, MemorySegment.NULL, MemorySegment.NULL);
-    drive(new ReportingTasks(new Steps(workspace.plan(), a, b, c, more), reader), false);
+    drive(new ReportingTasks(new Steps(workspace.plan(), a, b, c, more), reader), null);
   }
 
   /** Plans and runs each stage of the call, and ends as {@link #run} does. */
   public void runStages(MemorySegment a, MemorySegment b, MemorySegment c) {
-    drive(new Steps(workspace.plan(), a, b, c, null), true);
+    drive(new Steps(workspace.plan(), a, b, c, null), call());
   }
 
-  private void drive(Tasks steps, boolean staged) {
+  /** The same, for stages that another function plans. */
+  void runStages(
+      Planner planner, MemorySegment a, MemorySegment b, MemorySegment c, Steps.More more) {
+    drive(new Steps(workspace.plan(), a, b, c, more), planner);
+  }
+
+  private void drive(Tasks steps, @Nullable Planner planner) {
     Plan plan = workspace.plan();
     Team team = null;
     try {
       long stage = 0;
       boolean more;
       do {
-        more = staged && planStage(stage++);
+        more = planner != null && planner.plan(this, stage++);
         MemorySegment blocks = workspace.blocks(plan.workspaceBytes());
         if (plan.threads() > 1) {
           team = team == null ? new Team(steps, policy.executor()) : team;
@@ -98,13 +128,14 @@ public final class Job implements AutoCloseable {
     }
   }
 
-  private boolean planStage(long stage) {
-    return GatunH.gatun_plan(plan(), Library.context(), threads(), call().memory(), stage) != 0;
-  }
-
   @Override
   public void close() {
-    Seats.release(1);
+    if (!policy.isWithinTask()) {
+      Seats.release(1);
+    }
+    if (shared != null) {
+      Workspaces.giveBack(shared);
+    }
     Workspaces.giveBack(workspace);
   }
 }

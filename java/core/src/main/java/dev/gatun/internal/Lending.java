@@ -3,7 +3,7 @@ package dev.gatun.internal;
 import java.lang.foreign.MemorySegment;
 
 /** Lends a caller's operands to its helpers. */
-final class Lending {
+public final class Lending {
   // Never started: it stands for any thread but a confined arena's owner.
   private static final Thread STRANGER = new Thread(null, null, "gatun-stranger", 0, false);
 
@@ -22,7 +22,7 @@ final class Lending {
     return segment.isAccessibleBy(STRANGER) ? segment : MemorySegment.ofAddress(segment.address());
   }
 
-  static void checkOpen(MemorySegment segment) {
+  public static void checkOpen(MemorySegment segment) {
     if (!segment.scope().isAlive()) {
       throw new IllegalStateException("an operand's arena was closed during the call");
     }

@@ -22,6 +22,11 @@ final class Plan {
     return memory;
   }
 
+  /** For tasks that Java runs, which need no workspace. */
+  void share(long tasks, int threads) {
+    fields.putLong(TASKS_AT, tasks).putLong(THREADS_AT, threads).putLong(WORKSPACE_BYTES_AT, 0);
+  }
+
   long tasks() {
     return fields.getLong(TASKS_AT);
   }

@@ -11,11 +11,19 @@ import org.jspecify.annotations.Nullable;
 public record ThreadPolicy(int count, @Nullable Executor executor) {
   public static final int MAX_THREADS = 1024;
 
+  /** For operations that a task runs. Its thread has a seat already, and stays alone. */
+  static final ThreadPolicy WITHIN_TASK = new ThreadPolicy(1, null);
+
   private static final ScopedValue<ThreadPolicy> CURRENT = ScopedValue.newInstance();
   private static final ThreadPolicy UNLIMITED = new ThreadPolicy(MAX_THREADS, null);
 
   static ThreadPolicy current() {
     return CURRENT.orElse(UNLIMITED);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // a caller's own policy of one thread is equal to it
+  boolean isWithinTask() {
+    return this == WITHIN_TASK;
   }
 
   public ScopedValue.Carrier bound() {

@@ -15,6 +15,7 @@ final class Workspace {
   private final Plan plan = new Plan();
   // Made late, since neither a helper nor a real GEMM needs one.
   private @Nullable Call call;
+  private @Nullable BatchCall batchCall;
   // Not an automatic arena: those count against the JVM's limit on direct memory, and free late.
   private @Nullable Arena arena;
   private long capacity;
@@ -30,6 +31,13 @@ final class Workspace {
       call = new Call();
     }
     return call;
+  }
+
+  BatchCall batchCall() {
+    if (batchCall == null) {
+      batchCall = new BatchCall();
+    }
+    return batchCall;
   }
 
   /** Returns at least this many bytes, which stay put until the next call. */

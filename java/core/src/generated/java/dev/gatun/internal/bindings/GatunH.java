@@ -1570,6 +1570,216 @@ public class GatunH extends GatunH$shared {
         }
     }
 
+    private static class gatun_batch_small {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_DOUBLE,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_DOUBLE,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_LONG_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_batch_small");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int gatun_batch_small(const gatun_context *context, int type, int reduces, long long count, long long m, long long n, long long k, double alpha, const void *a, long long a_row_stride, long long a_column_stride, long long a_stride, const long long *a_offsets, const void *b, long long b_row_stride, long long b_column_stride, long long b_stride, const long long *b_offsets, double beta, void *c, long long c_row_stride, long long c_column_stride, long long c_stride, const long long *c_offsets, long long kernel, long long adding_kernel)
+     * }
+     */
+    public static FunctionDescriptor gatun_batch_small$descriptor() {
+        return gatun_batch_small.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int gatun_batch_small(const gatun_context *context, int type, int reduces, long long count, long long m, long long n, long long k, double alpha, const void *a, long long a_row_stride, long long a_column_stride, long long a_stride, const long long *a_offsets, const void *b, long long b_row_stride, long long b_column_stride, long long b_stride, const long long *b_offsets, double beta, void *c, long long c_row_stride, long long c_column_stride, long long c_stride, const long long *c_offsets, long long kernel, long long adding_kernel)
+     * }
+     */
+    public static MethodHandle gatun_batch_small$handle() {
+        return gatun_batch_small.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int gatun_batch_small(const gatun_context *context, int type, int reduces, long long count, long long m, long long n, long long k, double alpha, const void *a, long long a_row_stride, long long a_column_stride, long long a_stride, const long long *a_offsets, const void *b, long long b_row_stride, long long b_column_stride, long long b_stride, const long long *b_offsets, double beta, void *c, long long c_row_stride, long long c_column_stride, long long c_stride, const long long *c_offsets, long long kernel, long long adding_kernel)
+     * }
+     */
+    public static MemorySegment gatun_batch_small$address() {
+        return gatun_batch_small.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int gatun_batch_small(const gatun_context *context, int type, int reduces, long long count, long long m, long long n, long long k, double alpha, const void *a, long long a_row_stride, long long a_column_stride, long long a_stride, const long long *a_offsets, const void *b, long long b_row_stride, long long b_column_stride, long long b_stride, const long long *b_offsets, double beta, void *c, long long c_row_stride, long long c_column_stride, long long c_stride, const long long *c_offsets, long long kernel, long long adding_kernel)
+     * }
+     */
+    public static int gatun_batch_small(MemorySegment context, int type, int reduces, long count, long m, long n, long k, double alpha, MemorySegment a, long a_row_stride, long a_column_stride, long a_stride, MemorySegment a_offsets, MemorySegment b, long b_row_stride, long b_column_stride, long b_stride, MemorySegment b_offsets, double beta, MemorySegment c, long c_row_stride, long c_column_stride, long c_stride, MemorySegment c_offsets, long kernel, long adding_kernel) {
+        var mh$ = gatun_batch_small.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_batch_small", context, type, reduces, count, m, n, k, alpha, a, a_row_stride, a_column_stride, a_stride, a_offsets, b, b_row_stride, b_column_stride, b_stride, b_offsets, beta, c, c_row_stride, c_column_stride, c_stride, c_offsets, kernel, adding_kernel);
+            }
+            return (int)mh$.invokeExact(context, type, reduces, count, m, n, k, alpha, a, a_row_stride, a_column_stride, a_stride, a_offsets, b, b_row_stride, b_column_stride, b_stride, b_offsets, beta, c, c_row_stride, c_column_stride, c_stride, c_offsets, kernel, adding_kernel);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_size_batch {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_size_batch");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void gatun_size_batch(gatun_batch_needs *needs, const gatun_context *context, const gatun_batch *batch)
+     * }
+     */
+    public static FunctionDescriptor gatun_size_batch$descriptor() {
+        return gatun_size_batch.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void gatun_size_batch(gatun_batch_needs *needs, const gatun_context *context, const gatun_batch *batch)
+     * }
+     */
+    public static MethodHandle gatun_size_batch$handle() {
+        return gatun_size_batch.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void gatun_size_batch(gatun_batch_needs *needs, const gatun_context *context, const gatun_batch *batch)
+     * }
+     */
+    public static MemorySegment gatun_size_batch$address() {
+        return gatun_size_batch.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void gatun_size_batch(gatun_batch_needs *needs, const gatun_context *context, const gatun_batch *batch)
+     * }
+     */
+    public static void gatun_size_batch(MemorySegment needs, MemorySegment context, MemorySegment batch) {
+        var mh$ = gatun_size_batch.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_size_batch", needs, context, batch);
+            }
+            mh$.invokeExact(needs, context, batch);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_plan_batch {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_plan_batch");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int gatun_plan_batch(gatun_job *job, const gatun_context *context, int threads, const gatun_batch *batch, long long stage)
+     * }
+     */
+    public static FunctionDescriptor gatun_plan_batch$descriptor() {
+        return gatun_plan_batch.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int gatun_plan_batch(gatun_job *job, const gatun_context *context, int threads, const gatun_batch *batch, long long stage)
+     * }
+     */
+    public static MethodHandle gatun_plan_batch$handle() {
+        return gatun_plan_batch.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int gatun_plan_batch(gatun_job *job, const gatun_context *context, int threads, const gatun_batch *batch, long long stage)
+     * }
+     */
+    public static MemorySegment gatun_plan_batch$address() {
+        return gatun_plan_batch.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int gatun_plan_batch(gatun_job *job, const gatun_context *context, int threads, const gatun_batch *batch, long long stage)
+     * }
+     */
+    public static int gatun_plan_batch(MemorySegment job, MemorySegment context, int threads, MemorySegment batch, long stage) {
+        var mh$ = gatun_plan_batch.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_plan_batch", job, context, threads, batch, stage);
+            }
+            return (int)mh$.invokeExact(job, context, threads, batch, stage);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class gatun_step {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             GatunH.C_LONG_LONG,
