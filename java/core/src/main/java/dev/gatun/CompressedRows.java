@@ -6,6 +6,7 @@ import dev.gatun.internal.Job;
 import dev.gatun.internal.Library;
 import dev.gatun.internal.Safepoint;
 import dev.gatun.internal.bindings.GatunH;
+import dev.gatun.internal.generator.SparsePattern;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
@@ -230,12 +231,9 @@ final class CompressedRows {
     return starts[rows];
   }
 
-  int start(int row) {
-    return starts[row];
-  }
-
-  int column(int entry) {
-    return indices[entry];
+  /** Takes each entry's place in a table of values. */
+  SparsePattern pattern(int[] places) {
+    return new SparsePattern(columns, starts, indices, places);
   }
 
   double value(int entry) {

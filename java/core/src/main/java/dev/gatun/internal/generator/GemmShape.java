@@ -101,9 +101,12 @@ public record GemmShape(
     name.append("_a").append(a.row()).append('.').append(a.column());
     name.append("_b").append(b.row()).append('.').append(b.column());
     name.append("_c").append(c.row()).append('.').append(c.column());
-    name.append(alpha == Factor.ONE ? "_alpha1" : "_alphaX");
-    name.append(beta == Factor.ZERO ? "_beta0" : beta == Factor.ONE ? "_beta1" : "_betaX");
-    return name.toString();
+    return name.append(nameOf(alpha, beta)).toString();
+  }
+
+  static String nameOf(Factor alpha, Factor beta) {
+    return (alpha == Factor.ONE ? "_alpha1" : "_alphaX")
+        .concat(beta == Factor.ZERO ? "_beta0" : beta == Factor.ONE ? "_beta1" : "_betaX");
   }
 
   private boolean isNear(long rows, long columns, Strides strides) {

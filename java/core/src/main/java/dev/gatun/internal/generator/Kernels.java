@@ -26,6 +26,23 @@ public final class Kernels {
     }
   }
 
+  record SparseRecipe(SparseShape shape) implements Recipe {
+    @Override
+    public int elementBytes() {
+      return shape.elementBytes();
+    }
+
+    @Override
+    public String name() {
+      return shape.name();
+    }
+
+    @Override
+    public byte[] write(VectorMachine machine) {
+      return new SparseWriter(machine, shape).write();
+    }
+  }
+
   // Set up only once the library has loaded, and a kernel is wanted.
   private static final class Shared {
     static final CodeCache CACHE = create(Library.settings(), Platform.current());
@@ -43,6 +60,15 @@ public final class Kernels {
   public static @Nullable Code gemm(GemmShape shape, Kind kind) {
     Code code = isOn() && GemmWriter.canWrite(shape) ? get(new GemmRecipe(shape, kind)) : null;
     if (code != null && kind == Kind.SINGLE) {
+      Code.link();
+    }
+    return code;
+  }
+
+  /** The operator must be {@link SparseShape#isWithinLimits within the limits}. */
+  public static @Nullable Code sparse(SparseShape shape) {
+    Code code = get(new SparseRecipe(shape));
+    if (code != null) {
       Code.link();
     }
     return code;

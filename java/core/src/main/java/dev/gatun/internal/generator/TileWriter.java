@@ -45,37 +45,57 @@ final class TileWriter {
 
   /** Adds the product of a column of A and a row of B. A padded A needs no edge. */
   void step(Walker a, boolean isPadded, Walker b, int depth) {
+    loadColumn(a, isPadded, depth);
+    for (int column = 0; column < columns.size(); column++) {
+      addTimes(column, b.register, b.offsetOf(0, columns.start() + column, depth));
+    }
+  }
+
+  void loadColumn(Walker a, boolean isPadded, int depth) {
     for (int part = 0; part < height; part++) {
       int count = isPadded ? machine.padded(count(part)) : count(part);
       machine.load(part, a.register, a.offsetOf(rowOf(part), 0, depth), count);
     }
+  }
+
+  /** Adds the column that was loaded, times an element in memory, to one column of sums. */
+  void addTimes(int column, int base, long offset) {
     int factor = height;
-    for (int column = 0; column < columns.size(); column++) {
-      long offset = b.offsetOf(0, columns.start() + column, depth);
-      if (height == 1) {
-        machine.addProduct(sum(0, column), 0, b.register, offset, factor, count(0));
-        continue;
-      }
-      machine.loadFactor(factor, b.register, offset, count(0));
-      for (int part = 0; part < height; part++) {
-        machine.addProduct(sum(part, column), part, factor, count(part));
-      }
+    if (height == 1) {
+      machine.addProduct(sum(0, column), 0, base, offset, factor, count(0));
+      return;
+    }
+    machine.loadFactor(factor, base, offset, count(0));
+    for (int part = 0; part < height; part++) {
+      machine.addProduct(sum(part, column), part, factor, count(part));
     }
   }
 
   /** Reads all of C before it writes any: a load waits for a masked store that covers it. */
   void update(Walker c, Factor alpha, Factor beta) {
+    loadScalars(alpha, beta);
+    combine(c, alpha, beta);
+    store(c);
+  }
+
+  void loadScalars(Factor alpha, Factor beta) {
     if (alpha == Factor.OTHER) {
       machine.loadFactor(ALPHA, Scalar.ALPHA, count(0));
     }
     if (beta == Factor.OTHER) {
       machine.loadFactor(BETA, Scalar.BETA, count(0));
     }
+  }
+
+  void combine(Walker c, Factor alpha, Factor beta) {
     for (int column = 0; column < columns.size(); column++) {
       for (int part = 0; part < height; part++) {
         combine(c, part, column, alpha, beta);
       }
     }
+  }
+
+  void store(Walker c) {
     for (int column = 0; column < columns.size(); column++) {
       for (int part = 0; part < height; part++) {
         machine.store(sum(part, column), c.register, offsetIn(c, part, column), count(part));
