@@ -94,6 +94,40 @@ class BenchTest {
     assertTrue(csv.getLast().matches(".*,java,ns_per_call,[0-9.]+,ok,"), csv::getLast);
   }
 
+  /** The mock has the name of a peer, as --blas always could, and a gtsv that solves nothing. */
+  @Test
+  @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+  void smallMatricesRaceTheirOwnRivals() throws Exception {
+    compile("idle.so", "NO_FAULT");
+    gatun(
+            Map.of("LIBXSMM_TARGET", "sse3"),
+            "bench --rounds 1 --type f64 --json out.json --csv out.csv --blas ojalgo=idle.so"
+                + " --shapes kernel:4,batch:3:70,csr:9:50,gtsv:R:5:70,generate:2")
+        .failed(1, "wrong")
+        .printed("WRONG: ojalgo at gtsv:R:5:70: system 0", "LIBXSMM 1.17", "generate, f64");
+    assertEquals(
+        List.of(
+            "gatun:ok libxsmm:ok",
+            "gatun:ok libxsmm:ok",
+            "gatun:ok gatun-dense:ok ejml:ok",
+            "gatun:ok openblas:ok ojalgo:wrong"),
+        statuses());
+    String json = Files.readString(folder.resolve("out.json"));
+    assertTrue(json.contains("\"generation\""), json);
+    assertFalse(json.contains("sse3"), json);
+    String csv = Files.readString(folder.resolve("out.csv"));
+    assertTrue(csv.contains("1,1,batch,custom,f64,H:3x3x3:70,,libxsmm,ns_per_call,"), csv);
+    assertTrue(csv.contains("1,1,generate,generate,f64,NN:2x2x2,,gatun,generate_us,"), csv);
+  }
+
+  @Test
+  void aKernelThatIsNotGeneratedIsNotTimed() throws Exception {
+    bench("--shapes generate:2 --type f32", "-Dgatun.generate=false")
+        .succeeded()
+        .printed("skipped: gatun at generate:NN:2x2x2: no code was generated");
+    assertFalse(Files.readString(folder.resolve("out.json")).contains("generate_us"));
+  }
+
   @Test
   void aWrongLibraryIsFlaggedAndFailsTheRun() throws Exception {
     compile("right.so", "NO_FAULT");

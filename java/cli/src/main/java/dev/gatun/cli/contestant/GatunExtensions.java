@@ -2,6 +2,7 @@ package dev.gatun.cli.contestant;
 
 import static java.lang.invoke.MethodType.methodType;
 
+import dev.gatun.Batch;
 import dev.gatun.Blas;
 import dev.gatun.GemmKernel;
 import dev.gatun.Matrix;
@@ -9,6 +10,8 @@ import dev.gatun.SparseMatrix;
 import dev.gatun.Tridiagonal;
 import dev.gatun.cli.problem.Operand;
 import dev.gatun.cli.problem.Problem;
+import dev.gatun.cli.problem.Routine;
+import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.system.Downcall;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
@@ -16,6 +19,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Gatun's calls beyond the BLAS. Kernels, batches and sparse matrices are made beforehand. */
 final class GatunExtensions {
@@ -24,6 +28,7 @@ final class GatunExtensions {
   static Trial trial(Problem problem) {
     return switch (problem.shape().routine()) {
       case KERNEL -> kernel(problem);
+      case BATCH, BATCH_LIST, BATCH_REDUCE -> batch(problem);
       case CSR -> sparse(problem);
       case GTSV -> tridiagonal(problem);
       default -> throw new IllegalArgumentException(problem.shape() + " is no race of these");
@@ -69,6 +74,29 @@ final class GatunExtensions {
     } catch (ReflectiveOperationException e) {
       throw Downcall.rethrow(e);
     }
+  }
+
+  private static Trial batch(Problem problem) {
+    Shape shape = problem.shape();
+    Batch as = entries(problem, problem.a(), shape.k());
+    Batch bs = entries(problem, problem.b(), shape.n());
+    if (shape.routine() == Routine.BATCH_REDUCE) {
+      Loop.Update sum = (a, b, c) -> Blas.gemmBatchReduce(1, (Batch) a, (Batch) b, 0, (Matrix) c);
+      return Loop.of(problem, Loop.update(sum), 0, as, bs, Views.matrix(problem.c()));
+    }
+    Loop.Update each = (a, b, c) -> Blas.gemmBatch(1, (Batch) a, (Batch) b, 0, (Batch) c);
+    return Loop.of(problem, Loop.update(each), 0, as, bs, entries(problem, problem.c(), shape.n()));
+  }
+
+  private static Batch entries(Problem problem, Operand operand, long columns) {
+    Matrix all = Views.matrix(operand);
+    long rows = operand.rows();
+    return problem.shape().routine() == Routine.BATCH_LIST
+        ? Batch.of(
+            IntStream.of(problem.listOrder())
+                .mapToObj(i -> all.slice(0, i * columns, rows, columns))
+                .toList())
+        : Batch.strided(all.slice(0, 0, rows, columns), problem.shape().count(), rows * columns);
   }
 
   private static Trial sparse(Problem problem) {

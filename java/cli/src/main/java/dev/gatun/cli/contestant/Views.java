@@ -28,9 +28,16 @@ public final class Views {
   }
 
   public static Matrix matrix(Operand operand) {
-    Matrix stored =
-        Matrix.columnMajor(
-            operand.segment(), type(operand.type()), operand.storedRows(), operand.storedColumns());
+    int rows = operand.storedRows();
+    int columns = operand.storedColumns();
+    Matrix stored;
+    if (operand.segment().isNative()) {
+      stored = Matrix.columnMajor(operand.segment(), type(operand.type()), rows, columns);
+    } else if (operand.type() == ElementType.F64) {
+      stored = Matrix.columnMajor(operand.doubles(), rows, columns);
+    } else {
+      stored = Matrix.columnMajor(operand.floats(), rows, columns);
+    }
     return operand.isTransposed() ? stored.transposed() : stored;
   }
 
