@@ -7,69 +7,57 @@
 
 namespace gatun {
 
-// A strip is the systems that are in registers together, enough to hide a division's latency.
-constexpr int kStripVectors = 4;
-// The most rows that a strip takes at a time.
-constexpr Index kBlockRows = 16;
-// For each operand, a block of a strip of the widest vectors.
-constexpr Index kStageBytes = 4 * kBlockRows * kStripVectors * 64;
+// The rows of an operand that are staged at a time.
+constexpr Index kStagedRows = 16;
 
-// Column j of each is system j.
-struct Systems {
+// The rows from `first` up to `end` of a tile: `count` systems of `order` equations, which go down
+// and up together.
+struct Slab {
+  // Column j of each is system j, from its row 0.
   Input lower;  // its row i belongs to equation i + 1
   Input diagonal;
   Input upper;
   Output sides;
-};
-
-// Memory that will be needed next, as runs that the kernels prefetch while they work.
-struct Forecast {
-  struct Runs {
-    const char* next;
-    Index bytes;
-    Index apart;
-    Index count;
-  };
-  Runs operands[4];
-  Index turn;  // the operand whose run is being fetched
-  const char* at;
-  const char* end;
-};
-
-// The rows from `first` up to `end` of some systems of `order` equations.
-struct Slab {
-  const Systems* systems;
   Index count;
   Index order;
   Index first;
   Index end;
-  Index block_rows;  // 1 to kBlockRows
-  // What elimination leaves of each row, `pitch` bytes apart. For each vector of systems, a row
-  // holds a vector of ratios and then one of values.
+  // What elimination leaves of each row. For each vector of systems, a row holds a vector of ratios
+  // and then one of values.
   char* factors;
-  Index pitch;
-  // The factors of the row before the slab, unless that is the first, and a place for a copy of
-  // those of its last row.
+  // The factors of the row before the slab, if there is one, and a place for a copy of those of its
+  // last row.
   const char* before;
   char* last;
-  // The factors of the systems' last row, whose values substitution replaces with the unknowns of
+  // The factors of the systems' last row. Substitution replaces their values with the unknowns of
   // the row that it has reached.
   char* tail;
-  char* stage;  // kStageBytes
-  Forecast* forecast;
+  // Twice the size of the factors of kStagedRows rows, or of all rows if they are fewer.
+  char* stage;
+  // Whether the operands come from memory, and the next tile is the next `count` columns.
+  bool prefetches;
 };
 
+// From a bad pivot on, a system's ratios are not finite.
+struct Sweeps {
+  Index most_systems;
+  // Fills the slab's factors, and writes no operand. Returns whether the ratios of its last row are
+  // all finite.
+  bool (*eliminate)(const Slab& slab);
+  // Stores the slab's unknowns, and moves the tail's values up to its first row.
+  void (*substitute)(const Slab& slab);
+};
+
+// Both kinds of sweeps give the same factors and unknowns, bit for bit.
 struct TridiagonalKernels {
   Index element_bytes;
   Index lanes;
-  // Fills the slab's factors, and writes no operand. Returns whether the ratios of its last row are
-  // all finite. From a bad pivot on, a system's ratios are not.
-  bool (*eliminate)(const Slab& slab);
+  Sweeps strip;    // for any strides, and fastest if each row is contiguous
+  Sweeps columns;  // only if each system is contiguous in every operand
   // The row of a system's first bad pivot, if it went wrong in the slab just eliminated, or -1.
   Index (*bad_row)(const Slab& slab, Index system);
-  // Stores the slab's unknowns, and moves the tail's values up to its first row. If `some_failed`,
-  // it leaves out the systems whose ratio in the tail is not finite.
-  void (*substitute)(const Slab& slab, bool some_failed);
+  // Substitutes, but stores nothing for a system whose ratio in the tail is not finite.
+  void (*substitute_sound)(const Slab& slab);
 };
 
 struct TridiagonalSet {

@@ -2,30 +2,67 @@
 #ifndef GATUN_BLAS_TRIDIAGONAL_PROBLEM_H
 #define GATUN_BLAS_TRIDIAGONAL_PROBLEM_H
 
+#include "blas/call.h"
+#include "blas/gemm_problem.h"
 #include "kernels/tridiagonal.h"
 
 namespace gatun {
 
-// Strides are in bytes.
 struct TridiagonalProblem {
   const TridiagonalKernels* kernels;
   Index order;
   Index count;
+  // In bytes.
   Strides lower;
   Strides diagonal;
   Strides upper;
   Strides sides;
 
-  [[nodiscard]] GATUN_INLINE Systems systems_from(Index first, const char* lower_data,
-                                                  const char* diagonal_data, const char* upper_data,
-                                                  char* sides_data) const {
-    return {Input{lower_data, lower}.from(0, first), Input{diagonal_data, diagonal}.from(0, first),
-            Input{upper_data, upper}.from(0, first), Output{sides_data, sides}.from(0, first)};
+  // From a host's arguments, which count elements.
+  GATUN_INLINE static TridiagonalProblem of(const gatun_context* context, int type, Index order,
+                                            Index count, Strides lower, Strides diagonal,
+                                            Strides upper, Strides sides) {
+    const TridiagonalSet& set = *opened(context).set->tridiagonal;
+    const TridiagonalKernels& kernels = type == GATUN_F32 ? set.f32 : set.f64;
+    const Index element = kernels.element_bytes;
+    const Index beside = order > 1 ? count : 0;  // one equation has no off-diagonals
+    return {&kernels,
+            order,
+            count,
+            byte_strides(order - 1, beside, lower, element),
+            byte_strides(order, count, diagonal, element),
+            byte_strides(order - 1, beside, upper, element),
+            byte_strides(order, count, sides, element)};
+  }
+
+  [[nodiscard]] GATUN_INLINE bool all_strides(auto test) const {
+    return test(lower) && test(diagonal) && test(upper) && test(sides);
+  }
+
+  // Shared coefficients suit both layouts, so the sides decide.
+  [[nodiscard]] GATUN_INLINE bool has_contiguous_systems() const {
+    const Index element = kernels->element_bytes;
+    return all_strides([element](Strides strides) { return strides.row == element; }) &&
+           (sides.column != element || count == 1);
   }
 
   // The bytes of one row of factors.
   [[nodiscard]] GATUN_INLINE Index pitch_for(Index systems) const {
     return 2 * kernels->element_bytes * ((systems + kernels->lanes - 1) & -kernels->lanes);
+  }
+
+  [[nodiscard]] GATUN_INLINE Index stage_bytes_for(Index systems) const {
+    return 2 * smaller(order, kStagedRows) * pitch_for(systems);
+  }
+
+  // Gives the slab its operands, from system `first` on.
+  GATUN_INLINE void aim(Slab& slab, Index first, const void* lower_data, const void* diagonal_data,
+                        const void* upper_data, void* sides_data) const {
+    slab.lower = Input{static_cast<const char*>(lower_data), lower}.from(0, first);
+    slab.diagonal = Input{static_cast<const char*>(diagonal_data), diagonal}.from(0, first);
+    slab.upper = Input{static_cast<const char*>(upper_data), upper}.from(0, first);
+    slab.sides = Output{static_cast<char*>(sides_data), sides}.from(0, first);
+    slab.order = order;
   }
 };
 

@@ -1,4 +1,4 @@
-#include "kernels/generic/tridiagonal/sweeps.h"
+#include "kernels/generic/tridiagonal/table.h"
 #include "kernels/neon/simd.h"
 
 constinit const gatun::TridiagonalSet gatun::neon::kTridiagonal = tridiagonal_set<Simd>();

@@ -19,6 +19,8 @@ extern const Suite kLevel1, kMagnitudes, kRotations, kLevel2, kLevel3, kBlasBits
 
 extern const Suite kSparse;
 
+extern const Suite kTridiagonal;
+
 // A suite of one function, which is given each of the four element types.
 template <void (&kCheck)(int type)>
 constexpr Suite on_every_type(const char* name) {
