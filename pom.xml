@@ -40,6 +40,7 @@
     <module>java/core</module>
     <module>java/dropin</module>
     <module>java/cli</module>
+    <module>java/examples</module>
     <module>java/integration</module>
   </modules>
 
