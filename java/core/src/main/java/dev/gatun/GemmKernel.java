@@ -226,7 +226,7 @@ public final class GemmKernel {
   private boolean canRead(
       MemorySegment a, long aOffset, MemorySegment b, long bOffset, MemorySegment c, long cOffset) {
     try {
-      Safepoint.pollAfter(
+      Safepoint.pollOn(
           left.touch(a, aOffset) + right.touch(b, bOffset) + output.touch(c, cOffset));
       return true;
     } catch (InternalError | IllegalStateException | WrongThreadException unreadable) {

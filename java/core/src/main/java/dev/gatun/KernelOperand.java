@@ -13,13 +13,17 @@ final class KernelOperand {
   private final String name;
   private final View layout;
   private final long span;
+  private final long bytes;
+  private final int shift;
 
   /** The strides are positive. */
   KernelOperand(
       String name, DType type, long rows, long columns, long rowStride, long columnStride) {
     this.name = name;
     this.layout = View.general(allMemory(), type, 0, rows, columns, rowStride, columnStride);
-    this.span = layout.footprint().end() / type.byteSize();
+    this.bytes = layout.footprint().end();
+    this.shift = Integer.numberOfTrailingZeros(type.byteSize());
+    this.span = bytes >> shift;
   }
 
   long rowStride() {
@@ -35,15 +39,13 @@ final class KernelOperand {
   }
 
   boolean fits(MemorySegment memory, long offset) {
-    int shift = Integer.numberOfTrailingZeros(layout.type().byteSize());
     return fits(memory.byteSize() >> shift, offset)
         && (memory.isNative() || !Footprint.hasOtherParts(arrayOf(memory), layout.type()));
   }
 
   /** Whether the two share an element, if they are at these offsets of one array. */
   boolean meets(long offset, KernelOperand other, long otherOffset) {
-    long size = layout.type().byteSize();
-    return meetsAt((otherOffset - offset) * size, other);
+    return meetsAt((otherOffset - offset) << shift, other);
   }
 
   /** The same for segments that they fit. It may be true of heap segments that share nothing. */
@@ -63,13 +65,12 @@ final class KernelOperand {
         return false;
       }
     }
-    long size = layout.type().byteSize();
-    return meetsAt(otherMemory.address() - memory.address() + (otherOffset - offset) * size, other);
+    return meetsAt(otherMemory.address() - memory.address() + ((otherOffset - offset) << shift), other);
   }
 
   /** Reads its last byte, which fails if that cannot be had: see {@link MappedFiles}. */
   int touch(MemorySegment memory, long offset) {
-    return memory.get(ValueLayout.JAVA_BYTE, (offset + span) * layout.type().byteSize() - 1);
+    return memory.get(ValueLayout.JAVA_BYTE, (offset << shift) + bytes - 1);
   }
 
   /** Returns the operand as a view, or throws with its name. */
@@ -101,11 +102,9 @@ final class KernelOperand {
   }
 
   private boolean meetsAt(long bytesToOther, KernelOperand other) {
-    Footprint own = layout.footprint();
-    Footprint others = other.layout.footprint();
-    return bytesToOther < own.end()
-        && -bytesToOther < others.end()
-        && Overlap.atDistance(own, others, bytesToOther, layout.type().byteSize());
+    return bytesToOther < bytes
+        && -bytesToOther < other.bytes
+        && Overlap.atDistance(layout.footprint(), other.layout.footprint(), bytesToOther, 1 << shift);
   }
 
   private static @Nullable Object arrayOf(MemorySegment memory) {

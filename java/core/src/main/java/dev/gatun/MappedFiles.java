@@ -22,7 +22,7 @@ final class MappedFiles {
     }
     MemorySegment memory = view.segment();
     try {
-      Safepoint.pollAfter(
+      Safepoint.pollOn(
           memory.get(ValueLayout.JAVA_BYTE, footprint.end() - 1 - memory.address()));
     } catch (InternalError fault) {
       throw new IllegalStateException(

@@ -27,19 +27,21 @@ public final class Safepoint {
   }
 
   private static final Link CHAIN = new Link(new Link(null));
+  private static final Link[] CHAINS = {CHAIN, CHAIN};
 
   private Safepoint() {}
 
-  /** A loop that has no call, and might never end, keeps its poll. This one goes round twice. */
   public static void poll() {
-    Link link = CHAIN;
-    do {
-      link = link.next;
-    } while (link != null);
+    walk(CHAIN);
+  }
+
+  /** Polls once {@code value} has been computed, which the JIT cannot then leave out. */
+  public static void pollOn(int value) {
+    walk(CHAINS[value & 1]);
   }
 
   /**
-   * Polls once {@code value} has been computed, and returns it. A compiled method polls when it
+   * The same, but slower, and returns the value, which the JIT then no longer knows. A compiled method polls when it
    * returns, and a call through a handle that is not a constant is never inlined.
    */
   public static int pollAfter(int value) {
@@ -48,5 +50,13 @@ public final class Safepoint {
     } catch (Throwable e) {
       throw Failures.rethrow(e);
     }
+  }
+
+  /** A loop that has no call, and might never end, keeps its poll. This one goes round twice. */
+  private static void walk(Link chain) {
+    Link link = chain;
+    do {
+      link = link.next;
+    } while (link != null);
   }
 }
