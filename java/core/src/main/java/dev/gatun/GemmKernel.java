@@ -1,6 +1,10 @@
 package dev.gatun;
 
+import dev.gatun.internal.BatchDispatch;
+import dev.gatun.internal.BatchOperand;
 import dev.gatun.internal.Library;
+import dev.gatun.internal.Products;
+import dev.gatun.internal.RecurringProducts;
 import dev.gatun.internal.Safepoint;
 import dev.gatun.internal.generator.Code;
 import dev.gatun.internal.generator.GemmShape;
@@ -226,8 +230,7 @@ public final class GemmKernel {
   private boolean canRead(
       MemorySegment a, long aOffset, MemorySegment b, long bOffset, MemorySegment c, long cOffset) {
     try {
-      Safepoint.pollOn(
-          left.touch(a, aOffset) + right.touch(b, bOffset) + output.touch(c, cOffset));
+      Safepoint.pollOn(left.touch(a, aOffset) + right.touch(b, bOffset) + output.touch(c, cOffset));
       return true;
     } catch (InternalError | IllegalStateException | WrongThreadException unreadable) {
       return false;
@@ -239,12 +242,39 @@ public final class GemmKernel {
     View aView = left.at(a, aOffset);
     View bView = right.at(b, bOffset);
     View cView = output.at(c, cOffset);
-    if (code == null) {
+    if (code == null && !needsOrder(cView.rows(), cView.columns(), aView.columns())) {
       Gemm.plain(alpha, aView, bView, beta, cView);
       return;
     }
     Gemm.checkMemory(aView, bView, cView);
     MappedFiles.claimRoom("c", cView);
-    code.run(a, aOffset, b, bOffset, c, cOffset, alpha, beta);
+    if (code != null) {
+      code.run(a, aOffset, b, bOffset, c, cOffset, alpha, beta);
+      return;
+    }
+    Products product =
+        new Products(
+            type.nativeCode(),
+            false,
+            1,
+            cView.rows(),
+            cView.columns(),
+            aView.columns(),
+            alpha,
+            0,
+            beta,
+            0);
+    BatchDispatch.runJob(product, entry(aView), entry(bView), entry(cView));
+  }
+
+  /** Whether only a batch of one would give the bits that generated code would have. */
+  private static boolean needsOrder(long m, long n, long k) {
+    return GemmShape.isSmall(m, n, k)
+        && Math.max(Math.max(m, n), k) > RecurringProducts.LARGEST_EXTENT;
+  }
+
+  private static BatchOperand entry(View view) {
+    return BatchOperand.single(
+        view.origin(), view.form(), view.nativeRowStride(), view.nativeColumnStride());
   }
 }

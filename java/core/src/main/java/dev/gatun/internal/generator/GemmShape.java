@@ -77,12 +77,16 @@ public record GemmShape(
         elementBytes, n, m, k, b.transposed(), a.transposed(), c.transposed(), alpha, beta);
   }
 
-  /** Whether code is generated for this product. */
-  boolean isWithinLimits() {
+  /** Whether a product has extents for which code is generated. */
+  public static boolean isSmall(long m, long n, long k) {
     return Math.min(Math.min(m, n), k) > 0
         && Math.max(m, n) <= MOST_ROWS_OR_COLUMNS
         && k <= MOST_DEPTH
-        && m * n * k <= MOST_WORK
+        && m * n * k <= MOST_WORK;
+  }
+
+  boolean isWithinLimits() {
+    return isSmall(m, n, k)
         && alpha != Factor.ZERO
         && isNear(m, k, a)
         && isNear(k, n, b)

@@ -81,8 +81,10 @@ final class Example implements Recipe {
             beta == 0 ? blank(outputs, m, n, c) : filled(random, outputs, m, n, c));
     expected = blank(outputs, m, n, c);
     for (int output = 0; output < outputs; output++) {
+      double[] sums = sums(output, kind == Kind.REDUCE ? entries : output + 1);
       for (int i = 0; i < m * n; i++) {
-        expected.set(output, i % m, i / m, element(output, i % m, i / m));
+        double old = beta == 0 ? -0.0 : fma(beta, operands.get(2).get(output, i % m, i / m), -0.0);
+        expected.set(output, i % m, i / m, fma(alpha, sums[i], old));
       }
     }
   }
@@ -108,16 +110,24 @@ final class Example implements Recipe {
     return operands.get(operand).place(isShared ? 0 : Math.min(entry, entries - 1), 0, 0);
   }
 
-  private double element(int output, int row, int column) {
-    double sum = 0;
-    for (int entry = output; entry < (kind == Kind.REDUCE ? entries : output + 1); entry++) {
+  private double[] sums(int firstEntry, int end) {
+    int m = (int) shape.m();
+    double[] sums = new double[m * (int) shape.n()];
+    double[] a = new double[m];
+    for (int entry = firstEntry; entry < end; entry++) {
       for (int step = 0; step < shape.k(); step++) {
-        double a = operands.get(0).get(entry, row, step);
-        sum = fma(a, operands.get(1).get(entry, step, column), sum);
+        for (int row = 0; row < m; row++) {
+          a[row] = operands.get(0).get(entry, row, step);
+        }
+        for (int column = 0; column < shape.n(); column++) {
+          double b = operands.get(1).get(entry, step, column);
+          for (int row = 0; row < m; row++) {
+            sums[column * m + row] = fma(a[row], b, sums[column * m + row]);
+          }
+        }
       }
     }
-    double old = beta == 0 ? -0.0 : fma(beta, operands.get(2).get(output, row, column), -0.0);
-    return fma(alpha, sum, old);
+    return sums;
   }
 
   private double fma(double x, double y, double z) {

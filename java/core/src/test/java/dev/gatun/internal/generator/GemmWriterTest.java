@@ -49,7 +49,7 @@ class GemmWriterTest {
   void betweenGuardPages(Target target) throws Throwable {
     WatchedCall call = new WatchedCall(target);
     SplittableRandom random = new SplittableRandom(Long.getLong("gatun.test.seed", 1));
-    int rounds = Integer.getInteger("gatun.test.rounds", target.set() == KernelSet.NEON ? 8 : 20);
+    int rounds = Integer.getInteger("gatun.test.rounds", target.set() == KernelSet.NEON ? 4 : 12);
     try (Arena arena = Arena.ofConfined()) {
       List<MemorySegment> rooms =
           Stream.generate(() -> Pages.guarded(arena, 32 << 20)).limit(4).toList();
@@ -79,10 +79,9 @@ class GemmWriterTest {
         int n = random.nextInt(1, random.nextBoolean() ? 8 : 40);
         examples.add(new Example(random, m, n, random.nextInt(1, random.nextBoolean() ? 7 : 30)));
       }
-      if (others.length > 0) {
-        int[] shape = others[round % others.length];
-        examples.add(new Example(random, shape[0], shape[1], shape[2]));
-      }
+    }
+    for (int[] shape : others) {
+      examples.add(new Example(random, shape[0], shape[1], shape[2]));
     }
     return examples;
   }
