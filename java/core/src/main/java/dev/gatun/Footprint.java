@@ -39,7 +39,10 @@ record Footprint(
       long rowStride,
       long columnStride) {
     Object array = segment.heapBase().orElse(null);
-    if (array != null && hasOtherParts(array, type)) {
+    if (array != null
+        && (type.partSize() == Float.BYTES
+            ? array instanceof double[]
+            : array instanceof float[])) {
       throw new IllegalArgumentException(
           "type is " + type + ", but the segment is a " + array.getClass().getSimpleName());
     }
@@ -71,11 +74,6 @@ record Footprint(
         rows - 1,
         across == 0 ? 0 : Math.abs(columnStride),
         columns - 1);
-  }
-
-  /** Whether it is an array of the other precision. */
-  static boolean hasOtherParts(@Nullable Object array, DType type) {
-    return type.partSize() == Float.BYTES ? array instanceof double[] : array instanceof float[];
   }
 
   static void checkExtents(long rows, long columns) {

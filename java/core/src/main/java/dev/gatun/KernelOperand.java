@@ -2,7 +2,6 @@ package dev.gatun;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One operand of a prepared kernel: a layout, which each call puts at an offset of its own. The
@@ -15,6 +14,8 @@ final class KernelOperand {
   private final long span;
   private final long bytes;
   private final int shift;
+  // The class of a segment over the wrong kind of array. Asking for the array would allocate.
+  private final Class<?> otherPrecision;
 
   /** The strides are positive. */
   KernelOperand(
@@ -24,6 +25,8 @@ final class KernelOperand {
     this.bytes = layout.footprint().end();
     this.shift = Integer.numberOfTrailingZeros(type.byteSize());
     this.span = bytes >> shift;
+    this.otherPrecision =
+        (type == DType.F32 ? Segments.of(new double[0]) : Segments.of(new float[0])).getClass();
   }
 
   long rowStride() {
@@ -39,8 +42,7 @@ final class KernelOperand {
   }
 
   boolean fits(MemorySegment memory, long offset) {
-    return fits(memory.byteSize() >> shift, offset)
-        && (memory.isNative() || !Footprint.hasOtherParts(arrayOf(memory), layout.type()));
+    return fits(memory.byteSize() >> shift, offset) && memory.getClass() != otherPrecision;
   }
 
   /** Whether the two share an element, if they are at these offsets of one array. */
@@ -48,24 +50,17 @@ final class KernelOperand {
     return meetsAt((otherOffset - offset) << shift, other);
   }
 
-  /** The same for segments that they fit. It may be true of heap segments that share nothing. */
-  @SuppressWarnings("ReferenceEquality") // the very same array is meant
+  /** The same for segments that they fit. A heap segment's address counts within its array. */
   boolean mayMeet(
       MemorySegment memory,
       long offset,
       KernelOperand other,
       MemorySegment otherMemory,
       long otherOffset) {
-    if (memory.isNative() != otherMemory.isNative()) {
-      return false;
-    }
-    if (!memory.isNative()) {
-      Object array = arrayOf(memory);
-      if (array != null && array != arrayOf(otherMemory)) {
-        return false;
-      }
-    }
-    return meetsAt(otherMemory.address() - memory.address() + ((otherOffset - offset) << shift), other);
+    long distance = otherMemory.address() - memory.address() + ((otherOffset - offset) << shift);
+    return meetsAt(distance, other)
+        && ((memory.isNative() && otherMemory.isNative())
+            || memory.asOverlappingSlice(otherMemory).isPresent());
   }
 
   /** Reads its last byte, which fails if that cannot be had: see {@link MappedFiles}. */
@@ -104,11 +99,8 @@ final class KernelOperand {
   private boolean meetsAt(long bytesToOther, KernelOperand other) {
     return bytesToOther < bytes
         && -bytesToOther < other.bytes
-        && Overlap.atDistance(layout.footprint(), other.layout.footprint(), bytesToOther, 1 << shift);
-  }
-
-  private static @Nullable Object arrayOf(MemorySegment memory) {
-    return memory.heapBase().orElse(null);
+        && Overlap.atDistance(
+            layout.footprint(), other.layout.footprint(), bytesToOther, 1 << shift);
   }
 
   /** Stands for any memory while the layout is measured, and is never read. */

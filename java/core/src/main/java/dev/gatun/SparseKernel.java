@@ -173,7 +173,7 @@ public final class SparseKernel {
 
   private boolean canRead(MemorySegment b, long bOffset, MemorySegment c, long cOffset) {
     try {
-      Safepoint.pollAfter(input.touch(b, bOffset) + output.touch(c, cOffset));
+      Safepoint.pollOn(input.touch(b, bOffset) + output.touch(c, cOffset));
       return true;
     } catch (InternalError | IllegalStateException | WrongThreadException unreadable) {
       return false;
