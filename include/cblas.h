@@ -456,6 +456,28 @@ void cblas_comatcopy(CBLAS_LAYOUT layout, CBLAS_TRANSPOSE trans, CBLAS_INT rows,
 void cblas_zomatcopy(CBLAS_LAYOUT layout, CBLAS_TRANSPOSE trans, CBLAS_INT rows, CBLAS_INT columns,
                      const void* alpha, const void* a, CBLAS_INT lda, void* b, CBLAS_INT ldb);
 
+/* gemm on a + i stridea, b + i strideb and c + i stridec, for each i below batch_size */
+void cblas_sgemm_batch_strided(CBLAS_LAYOUT layout, CBLAS_TRANSPOSE transa, CBLAS_TRANSPOSE transb,
+                               CBLAS_INT m, CBLAS_INT n, CBLAS_INT k, float alpha, const float* a,
+                               CBLAS_INT lda, CBLAS_INT stridea, const float* b, CBLAS_INT ldb,
+                               CBLAS_INT strideb, float beta, float* c, CBLAS_INT ldc,
+                               CBLAS_INT stridec, CBLAS_INT batch_size);
+void cblas_dgemm_batch_strided(CBLAS_LAYOUT layout, CBLAS_TRANSPOSE transa, CBLAS_TRANSPOSE transb,
+                               CBLAS_INT m, CBLAS_INT n, CBLAS_INT k, double alpha, const double* a,
+                               CBLAS_INT lda, CBLAS_INT stridea, const double* b, CBLAS_INT ldb,
+                               CBLAS_INT strideb, double beta, double* c, CBLAS_INT ldc,
+                               CBLAS_INT stridec, CBLAS_INT batch_size);
+void cblas_cgemm_batch_strided(CBLAS_LAYOUT layout, CBLAS_TRANSPOSE transa, CBLAS_TRANSPOSE transb,
+                               CBLAS_INT m, CBLAS_INT n, CBLAS_INT k, const void* alpha,
+                               const void* a, CBLAS_INT lda, CBLAS_INT stridea, const void* b,
+                               CBLAS_INT ldb, CBLAS_INT strideb, const void* beta, void* c,
+                               CBLAS_INT ldc, CBLAS_INT stridec, CBLAS_INT batch_size);
+void cblas_zgemm_batch_strided(CBLAS_LAYOUT layout, CBLAS_TRANSPOSE transa, CBLAS_TRANSPOSE transb,
+                               CBLAS_INT m, CBLAS_INT n, CBLAS_INT k, const void* alpha,
+                               const void* a, CBLAS_INT lda, CBLAS_INT stridea, const void* b,
+                               CBLAS_INT ldb, CBLAS_INT strideb, const void* beta, void* c,
+                               CBLAS_INT ldc, CBLAS_INT stridec, CBLAS_INT batch_size);
+
 #ifdef __cplusplus
 }
 #endif

@@ -21,6 +21,10 @@
 #define EACH_11(item, ...) EACH_10(item, __VA_ARGS__), item(10, __VA_ARGS__)
 #define EACH_12(item, ...) EACH_11(item, __VA_ARGS__), item(11, __VA_ARGS__)
 #define EACH_13(item, ...) EACH_12(item, __VA_ARGS__), item(12, __VA_ARGS__)
+#define EACH_14(item, ...) EACH_13(item, __VA_ARGS__), item(13, __VA_ARGS__)
+#define EACH_15(item, ...) EACH_14(item, __VA_ARGS__), item(14, __VA_ARGS__)
+#define EACH_16(item, ...) EACH_15(item, __VA_ARGS__), item(15, __VA_ARGS__)
+#define EACH_17(item, ...) EACH_16(item, __VA_ARGS__), item(16, __VA_ARGS__)
 
 #define PARAMETER(place, interface, routine) Passing<interface, routine, place>::Type p##place
 #define ARGUMENT(place, interface, routine) Passing<interface, routine, place>::read(p##place)
@@ -62,16 +66,19 @@
   }
 
 // CBLAS puts a layout before Fortran's arguments.
-#define MATRIX_ROUTINE(name, count, routine)                                         \
-  EXPORT void name##_(PARAMETERS(Fortran, count, routine)) {                         \
-    routine({#name, Layout::kColumns, 0}, ARGUMENTS(Fortran, count, routine));       \
-  }                                                                                  \
+#define CBLAS_ROUTINE(name, count, routine)                                          \
   EXPORT void cblas_##name(CBLAS_LAYOUT layout, PARAMETERS(Cblas, count, routine)) { \
     const Caller by = {"cblas_" #name, Cblas<Layout>::read(layout), 1};              \
     if (by.check(0, valid(by.layout))) {                                             \
       routine(by, ARGUMENTS(Cblas, count, routine));                                 \
     }                                                                                \
   }
+
+#define MATRIX_ROUTINE(name, count, routine)                                   \
+  EXPORT void name##_(PARAMETERS(Fortran, count, routine)) {                   \
+    routine({#name, Layout::kColumns, 0}, ARGUMENTS(Fortran, count, routine)); \
+  }                                                                            \
+  CBLAS_ROUTINE(name, count, routine)
 
 // The layout is among the arguments of both.
 #define LAYOUT_ROUTINE(name, count, routine)                    \

@@ -1,6 +1,7 @@
 // Every routine that the library exports: its kind of entry, how many arguments Fortran gives it,
 // the template that does it, and its names.
 #include "entries.h"
+#include "routines/batch.h"
 #include "routines/level1.h"
 #include "routines/level2.h"
 #include "routines/level3.h"
@@ -58,4 +59,6 @@ COMPLEXES(MATRIX_ROUTINE,   12, syr2k,           cher2k, zher2k, GATUN_HERMITIAN
 ALL(MATRIX_ROUTINE,         11, triangular,      strmm, dtrmm, ctrmm, ztrmm, GATUN_TRMM)
 ALL(MATRIX_ROUTINE,         11, triangular,      strsm, dtrsm, ctrsm, ztrsm, GATUN_TRSM)
 ALL(LAYOUT_ROUTINE,          9, omatcopy,        somatcopy, domatcopy, comatcopy, zomatcopy)
+ALL(CBLAS_ROUTINE,          17, gemm_batch,      sgemm_batch_strided, dgemm_batch_strided,
+                                                 cgemm_batch_strided, zgemm_batch_strided)
 // clang-format on

@@ -12,6 +12,9 @@ enum class Threads { kOne, kAll };
 void run(const gatun_call& call, const void* a, const void* b, void* c,
          Threads threads = Threads::kAll);
 
+// For a batch with strides, which does not reduce.
+void run(const gatun_batch& batch, const void* a, const void* b, void* c);
+
 }  // namespace gatun::abi
 
 #endif  // GATUN_ABI_HOST_RUN_H

@@ -10,6 +10,23 @@
 namespace gatun::abi {
 
 template <class T>
+GATUN_ABI_INLINE gatun_call level3_call(int operation, Index m, Index n, Index k, Scalar alpha,
+                                        Matrix<T> a, Matrix<T> b, Scalar beta, Matrix<T> c) {
+  return {operation,
+          kType<T>,
+          m,
+          n,
+          k,
+          0,
+          0,
+          {alpha.real, alpha.imaginary},
+          {beta.real, beta.imaginary},
+          a.operand(),
+          b.operand(),
+          c.operand()};
+}
+
+template <class T>
 GATUN_ABI_INLINE void run_level3(int operation, Index m, Index n, Index k, Scalar alpha,
                                  Matrix<T> a, Matrix<T> b, Scalar beta, Matrix<T> c) {
   if (m == 0 || n == 0 || ((alpha.is(0) || k == 0) && beta.is(1))) {
@@ -22,19 +39,7 @@ GATUN_ABI_INLINE void run_level3(int operation, Index m, Index n, Index k, Scala
                        c.origin, c.row_stride, c.column_stride) != 0) {
     return;
   }
-  const gatun_call call = {operation,
-                           kType<T>,
-                           m,
-                           n,
-                           k,
-                           0,
-                           0,
-                           {alpha.real, alpha.imaginary},
-                           {beta.real, beta.imaginary},
-                           a.operand(),
-                           b.operand(),
-                           c.operand()};
-  run(call, a.origin, b.origin, c.origin);
+  run(level3_call(operation, m, n, k, alpha, a, b, beta, c), a.origin, b.origin, c.origin);
 }
 
 template <class T>

@@ -38,10 +38,10 @@ set_target_properties(blas_suites PROPERTIES ENABLE_EXPORTS ON)
 
 if(emulated)
   # The others take minutes there, measure qemu's own memory, or crash it by forking among threads.
-  set(suites_of_a_set level1 edges faults modes)
+  set(suites_of_a_set level1 batches edges faults modes)
   set(other_suites rotations errors settings)
 else()
-  set(suites_of_a_set level1 level2 level3 edges wide faults bits modes)
+  set(suites_of_a_set level1 level2 level3 batches edges wide faults bits modes)
   set(other_suites rotations errors threads lifetime memory settings)
 endif()
 foreach(set IN LISTS native_sets)

@@ -115,9 +115,59 @@ void test_variant(const Call& variant, const Recipe& recipe, Index seed) {
   expect(report_of(ours(), call, {}).empty(), call.describe() + " is refused");
 }
 
+void test_batch_errors() {
+  // The integers of a call, by their places: C is 2 by 3, k is 4, and there are two entries.
+  const std::map<int, int> good = {{1, CblasColMajor},
+                                   {2, CblasNoTrans},
+                                   {3, CblasNoTrans},
+                                   {4, 2},
+                                   {5, 3},
+                                   {6, 4},
+                                   {9, 2},
+                                   {10, 8},
+                                   {12, 4},
+                                   {13, 12},
+                                   {16, 2},
+                                   {17, 6},
+                                   {18, 2}};
+  const std::vector<double> inputs(64, 1);
+  const auto expect_blame = [&](const std::map<int, int>& changes, int place) {
+    std::map<int, int> at = changes;
+    at.insert(good.begin(), good.end());
+    std::vector<double> c(64, 7);
+    reports.clear();
+    OURS(cblas_dgemm_batch_strided)(
+        static_cast<CBLAS_LAYOUT>(at[1]), static_cast<CBLAS_TRANSPOSE>(at[2]),
+        static_cast<CBLAS_TRANSPOSE>(at[3]), at[4], at[5], at[6], 1, inputs.data(), at[9], at[10],
+        inputs.data(), at[12], at[13], 0, c.data(), at[16], at[17], at[18]);
+    const std::string right =
+        place == 0 ? "" : "cblas_xerbla cblas_dgemm_batch_strided:" + std::to_string(place) + ";";
+    expect(reports == right, "a batch reports \"" + reports + "\" for \"" + right + "\"");
+    expect((c == std::vector<double>(64, 7)) == (place != 0), "a batch writes just if it is good");
+  };
+  expect_blame({}, 0);
+  for (const auto& [place, value] : good) {
+    expect_blame({{place, place <= 3 ? 0 : -1}}, place);
+  }
+  for (const int place : {9, 12, 16, 17}) {
+    expect_blame({{place, good.at(place) - 1}}, place);
+  }
+  // A quick return must not come before the checks.
+  expect_blame({{18, 0}, {16, 1}}, 16);
+  expect_blame({{10, 0}, {13, 0}}, 0);
+  expect_blame({{17, 0}, {18, 1}}, 0);
+  // Outputs that lie one above the other in one matrix.
+  expect_blame({{16, 4}, {17, 2}}, 0);
+  expect_blame({{16, 4}, {17, 2}, {18, 3}}, 17);
+  expect_blame({{1, CblasRowMajor}, {9, 4}, {16, 6}, {17, 3}}, 0);
+  expect_blame({{1, CblasRowMajor}, {9, 4}, {16, 6}, {17, 2}}, 17);
+}
+
 }  // namespace
 
 void test_errors() {
+  test_batch_errors();
+
   Index seed = 0;
   for (const Routine& routine : routines()) {
     if (routine.level > 1) {

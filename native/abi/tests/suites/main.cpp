@@ -9,6 +9,7 @@ int main(int count, char** arguments) {
   const std::map<std::string, void (*)()> suites = {{"level1", [] { compare_level(1); }},
                                                     {"level2", [] { compare_level(2); }},
                                                     {"level3", [] { compare_level(3); }},
+                                                    {"batches", test_batches},
                                                     {"edges", test_level1_edges},
                                                     {"rotations", test_rotations},
                                                     {"wide", test_wide},

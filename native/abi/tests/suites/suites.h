@@ -7,6 +7,7 @@ namespace gatun::test {
 void compare_level(int level);
 void test_level1_edges();
 void test_rotations();
+void test_batches();
 void test_wide();
 void test_faults();
 void test_errors();
