@@ -1,6 +1,6 @@
 # The native tests: README.md lists them.
 set(kernel_suites tiles dot copy)
-set(driver_suites products bits packing special plans sparse tridiagonal)
+set(driver_suites products bits packing special plans batches sparse tridiagonal)
 set(blas_suites level1 magnitudes rotations level2 level3 blas_bits blas_special blas_plans)
 set(all_suites ${kernel_suites} ${driver_suites} wide ${blas_suites} blas_wide)
 
@@ -125,7 +125,7 @@ if(x86)
       ${image} ${model_${set}} ${set} --best --brief ${ARGN})
   endfunction()
   add_bochs_test(avx2 kernels ${kernel_suites})
-  add_bochs_test(avx2 driver products wide sparse)
+  add_bochs_test(avx2 driver products wide batches sparse)
   add_bochs_test(avx2 blas level1 level2 level3)
   add_bochs_test(avx512 kernels ${kernel_suites})
   add_bochs_test(avx512 driver ${driver_suites} wide)

@@ -4,7 +4,6 @@ import dev.gatun.Layer.Clash;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -131,7 +130,7 @@ final class BatchOverlap {
 
   /** Layers of outputs, by their array. Those off the heap share the key null. */
   private static final class Memories {
-    private final Map<@Nullable Object, List<Layer>> byArray = new IdentityHashMap<>();
+    private final IdentityHashMap<@Nullable Object, List<Layer>> byArray = new IdentityHashMap<>();
     private final List<Layer> all = new ArrayList<>();
 
     void add(Layer layer) {

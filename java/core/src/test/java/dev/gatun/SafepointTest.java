@@ -71,10 +71,12 @@ class SafepointTest {
     assertEquals(20_000, Blas.dot(justLong, justLong));
     long k = 1L << 46;
     Vector endless = ones(k, 1).column(0);
+    Batch repeated = Batch.strided(zeros(F64, 2, 2), k, 0);
     int order = 1 << 22;
     assertCollectsDuringAll(
         collector,
         () -> Blas.dot(endless, endless),
+        () -> Blas.gemmBatchReduce(1, repeated, repeated, 0, zeros(F64, 2, 2)),
         () -> Blas.gemv(1, ones(200, k), endless, 0, zeros(F64, 200, 1).column(0)),
         () -> Blas.trsv(ones(order, order).lower(), zeros(F64, order, 1).column(0)),
         () -> Blas.syrk(1, ones(200, k), 0, zeros(F64, 200, 200).lower()),
@@ -89,8 +91,15 @@ class SafepointTest {
     Vector y = zeros(F64, 4000, 1).column(0);
     Vector shortX = x.slice(0, 64);
     Vector shortY = zeros(F64, 64, 1).column(0);
+    Batch entries = Batch.strided(zeros(F64, 16, 16), 4, 0);
+    Matrix sum = zeros(F64, 16, 16);
     List<IntConsumer> loops =
         List.of(
+            calls -> {
+              for (int i = 0; i < calls; i++) {
+                Blas.gemmBatchReduce(1, entries, entries, 0, sum);
+              }
+            },
             calls -> {
               for (int i = 0; i < calls; i++) {
                 Blas.dot(x, x);

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.gatun.DType;
 import dev.gatun.Matrix;
 import dev.gatun.internal.bindings.GatunH;
+import dev.gatun.internal.bindings.gatun_batch;
+import dev.gatun.internal.bindings.gatun_batch_needs;
 import dev.gatun.internal.bindings.gatun_call;
 import dev.gatun.internal.bindings.gatun_context;
 import dev.gatun.internal.bindings.gatun_job;
@@ -145,6 +147,30 @@ class BindingsTest {
     assertEquals(
         offsetsIn(gatun_operand.layout()),
         List.of(Call.FORM_AT, Call.ROW_STRIDE_AT, Call.COLUMN_STRIDE_AT));
+  }
+
+  @Test
+  void theRepeatedLayoutOfABatchIsTheStructs() {
+    assertEquals(gatun_batch.sizeof(), BatchCall.BYTES);
+    assertEquals(
+        offsetsIn(gatun_batch.layout()),
+        List.of(
+            BatchCall.PRODUCT_AT,
+            BatchCall.REDUCES_AT,
+            BatchCall.COUNT_AT,
+            BatchCall.A_STRIDE_AT,
+            BatchCall.B_STRIDE_AT,
+            BatchCall.C_STRIDE_AT,
+            BatchCall.KERNEL_AT,
+            BatchCall.ADDING_KERNEL_AT));
+    assertEquals(gatun_batch_needs.sizeof(), BatchCall.NEEDS_BYTES);
+    assertEquals(
+        offsetsIn(gatun_batch_needs.layout()),
+        List.of(
+            BatchCall.TAKES_KERNELS_AT,
+            BatchCall.SUMS_BYTES_AT,
+            BatchCall.SUMS_ROW_STRIDE_AT,
+            BatchCall.SUMS_COLUMN_STRIDE_AT));
   }
 
   @Test

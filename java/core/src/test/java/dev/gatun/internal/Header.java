@@ -1,6 +1,5 @@
 package dev.gatun.internal;
 
-import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
@@ -8,6 +7,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.gatun.internal.bindings.GatunH;
 import java.io.IOException;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.GroupLayout;
@@ -99,7 +99,7 @@ final class Header {
 
   private MemoryLayout layoutOf(String type) {
     if (type.endsWith("*")) {
-      return ADDRESS;
+      return GatunH.C_POINTER;
     }
     if (structs.containsKey(type)) {
       return structs.get(type);
