@@ -2,6 +2,7 @@ package dev.gatun.cli.contestant;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.LongSupplier;
 
 /** Finds a peer's best way for a case, where it has several and leaves the choice to its user. */
 final class Fastest {
@@ -16,17 +17,21 @@ final class Fastest {
   static Trial of(List<Trial> ways) {
     // Settles the arrays where the race will find them.
     System.gc();
+    return of(ways, System::nanoTime);
+  }
+
+  static Trial of(List<Trial> ways, LongSupplier clock) {
     Trial fastest = ways.getFirst();
     double shortest = Double.POSITIVE_INFINITY;
     int calls = 1;
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = clock.getAsLong() + PATIENCE.toNanos();
     for (int pass = 0;
-        pass < MOST_PASSES && (pass < LEAST_PASSES || System.nanoTime() - deadline < 0);
+        pass < MOST_PASSES && (pass < LEAST_PASSES || clock.getAsLong() - deadline < 0);
         pass++) {
       for (Trial way : ways) {
-        long start = System.nanoTime();
+        long start = clock.getAsLong();
         way.run(calls);
-        double nanos = (double) (System.nanoTime() - start) / calls;
+        double nanos = (double) (clock.getAsLong() - start) / calls;
         if (nanos < shortest) {
           shortest = nanos;
           fastest = way;

@@ -6,6 +6,7 @@ import dev.gatun.Batch;
 import dev.gatun.Blas;
 import dev.gatun.GemmKernel;
 import dev.gatun.Matrix;
+import dev.gatun.SparseKernel;
 import dev.gatun.SparseMatrix;
 import dev.gatun.Tridiagonal;
 import dev.gatun.cli.problem.Operand;
@@ -30,6 +31,7 @@ final class GatunExtensions {
       case KERNEL -> kernel(problem);
       case BATCH, BATCH_LIST, BATCH_REDUCE -> batch(problem);
       case CSR -> sparse(problem);
+      case SPARSE_KERNEL -> sparseKernel(problem);
       case GTSV -> tridiagonal(problem);
       default -> throw new IllegalArgumentException(problem.shape() + " is no race of these");
     };
@@ -39,6 +41,11 @@ final class GatunExtensions {
   static Trial kernel(Problem problem) {
     GemmKernel kernel = Views.kernel(problem.shape(), problem.type()).build();
     return run(problem, kernel, 3);
+  }
+
+  private static Trial sparseKernel(Problem problem) {
+    SparseMatrix a = SparseMatrix.of(Views.matrix(problem.a()));
+    return run(problem, SparseKernel.builder(a, problem.shape().n()).build(), 2);
   }
 
   /**

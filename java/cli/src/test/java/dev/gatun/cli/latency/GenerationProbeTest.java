@@ -39,6 +39,9 @@ class GenerationProbeTest {
 
   @Test
   void aWrongKernelHasNoTime() {
-    assertTrue(generate(1, builder -> builder.alpha(2).build()).failure().isPresent());
+    boolean generates = generate(1, GemmKernel.Builder::build).failure().isEmpty();
+    Generation result = generate(1, builder -> builder.alpha(2).build());
+    assertTrue(result.failure().isPresent());
+    assertEquals(generates, result.isWrong());
   }
 }
