@@ -39,30 +39,30 @@ struct Slab {
 };
 
 // From a bad pivot on, a system's ratios are not finite.
-struct Sweeps {
+struct TridiagonalKernels {
+  Index element_bytes;
+  Index lanes;
   Index most_systems;
   // Fills the slab's factors, and writes no operand. Returns whether the ratios of its last row are
   // all finite.
   bool (*eliminate)(const Slab& slab);
   // Stores the slab's unknowns, and moves the tail's values up to its first row.
   void (*substitute)(const Slab& slab);
-};
-
-// Both kinds of sweeps give the same factors and unknowns, bit for bit.
-struct TridiagonalKernels {
-  Index element_bytes;
-  Index lanes;
-  Sweeps strip;    // for any strides, and fastest if each row is contiguous
-  Sweeps columns;  // only if each system is contiguous in every operand
   // The row of a system's first bad pivot, if it went wrong in the slab just eliminated, or -1.
   Index (*bad_row)(const Slab& slab, Index system);
   // Substitutes, but stores nothing for a system whose ratio in the tail is not finite.
   void (*substitute_sound)(const Slab& slab);
 };
 
-struct TridiagonalSet {
+struct TridiagonalPair {
   TridiagonalKernels f32;
   TridiagonalKernels f64;
+};
+
+// Both kinds give the same unknowns, bit for bit.
+struct TridiagonalSet {
+  const TridiagonalPair* strip;    // for any strides, and fastest if each row is contiguous
+  const TridiagonalPair* columns;  // only if each system is contiguous in every operand
 };
 
 }  // namespace gatun

@@ -25,7 +25,6 @@ struct alignas(GATUN_ALIGNMENT) Report {
 
 struct TridiagonalPlan : Plan {
   TridiagonalProblem problem;
-  const Sweeps* sweeps;
   Index tile_systems;
   Index task_systems;
   Index slab_rows;
@@ -40,7 +39,7 @@ GATUN_INLINE void run_pass(const TridiagonalPlan& plan, const Slab& slab, Index 
   if (pass == 0) {
     report.count_before_tile = report.count;
   }
-  if (!plan.sweeps->eliminate(slab) && pass < plan.slabs) {
+  if (!kernels.eliminate(slab) && pass < plan.slabs) {
     for (Index system = 0; system < slab.count; ++system) {
       const Index row = kernels.bad_row(slab, system);
       if (row >= 0) {
@@ -50,7 +49,7 @@ GATUN_INLINE void run_pass(const TridiagonalPlan& plan, const Slab& slab, Index 
   }
   if (pass >= plan.slabs - 1) {
     const bool all_sound = report.count == report.count_before_tile;
-    (all_sound ? plan.sweeps->substitute : kernels.substitute_sound)(slab);
+    (all_sound ? kernels.substitute : kernels.substitute_sound)(slab);
   }
 }
 
@@ -102,6 +101,17 @@ Index row_cycles(const TridiagonalProblem& problem, Index systems) {
          touching(problem.diagonal) + touching(problem.upper) + touching(problem.sides);
 }
 
+// Each row of a strip is a stream of its own. Memory gives short runs slowly, and more so if they
+// all fall in the same sets of the caches, but wide tiles push their own factors out of L1.
+Index widest_tile(const TridiagonalProblem& problem) {
+  constexpr Index kRunBytes = 256;
+  constexpr Index kCrowdingStride = 2048;
+  const TridiagonalKernels& kernels = *problem.kernels;
+  const bool is_crowded = problem.sides.row % kCrowdingStride == 0;
+  return is_crowded ? kernels.most_systems
+                    : smaller(kernels.most_systems, kRunBytes / kernels.element_bytes);
+}
+
 void plan_tridiagonal(gatun_job& job, const Caches& caches, Index threads,
                       const TridiagonalProblem& problem) {
   const TridiagonalKernels& kernels = *problem.kernels;
@@ -109,8 +119,7 @@ void plan_tridiagonal(gatun_job& job, const Caches& caches, Index threads,
   auto& plan = plan_in<TridiagonalPlan>(job);
   plan.run = run_tridiagonal_step;
   plan.problem = problem;
-  plan.sweeps = problem.has_contiguous_systems() ? &kernels.columns : &kernels.strip;
-  plan.tile_systems = smaller(plan.sweeps->most_systems, problem.count);
+  plan.tile_systems = smaller(widest_tile(problem), problem.count);
 
   const Index pitch = problem.pitch_for(plan.tile_systems);
   const Index cycles = row_cycles(problem, plan.tile_systems);

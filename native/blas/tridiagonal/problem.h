@@ -22,28 +22,28 @@ struct TridiagonalProblem {
   GATUN_INLINE static TridiagonalProblem of(const gatun_context* context, int type, Index order,
                                             Index count, Strides lower, Strides diagonal,
                                             Strides upper, Strides sides) {
-    const TridiagonalSet& set = *opened(context).set->tridiagonal;
-    const TridiagonalKernels& kernels = type == GATUN_F32 ? set.f32 : set.f64;
-    const Index element = kernels.element_bytes;
+    const Index element = element_bytes_of(type);
     const Index beside = order > 1 ? count : 0;  // one equation has no off-diagonals
-    return {&kernels,
-            order,
-            count,
-            byte_strides(order - 1, beside, lower, element),
-            byte_strides(order, count, diagonal, element),
-            byte_strides(order - 1, beside, upper, element),
-            byte_strides(order, count, sides, element)};
+    TridiagonalProblem problem = {nullptr,
+                                  order,
+                                  count,
+                                  byte_strides(order - 1, beside, lower, element),
+                                  byte_strides(order, count, diagonal, element),
+                                  byte_strides(order - 1, beside, upper, element),
+                                  byte_strides(order, count, sides, element)};
+    const TridiagonalSet& set = *opened(context).set->tridiagonal;
+    problem.use(problem.has_contiguous_systems(element) ? *set.columns : *set.strip, type);
+    return problem;
   }
 
-  [[nodiscard]] GATUN_INLINE bool all_strides(auto test) const {
-    return test(lower) && test(diagonal) && test(upper) && test(sides);
+  GATUN_INLINE void use(const TridiagonalPair& pair, int type) {
+    kernels = type == GATUN_F32 ? &pair.f32 : &pair.f64;
   }
 
-  // Shared coefficients suit both layouts, so the sides decide.
-  [[nodiscard]] GATUN_INLINE bool has_contiguous_systems() const {
-    const Index element = kernels->element_bytes;
-    return all_strides([element](Strides strides) { return strides.row == element; }) &&
-           (sides.column != element || count == 1);
+  // Systems of one equation may be interleaved as well, which is faster.
+  [[nodiscard]] GATUN_INLINE bool has_contiguous_systems(Index element) const {
+    return lower.row == element && diagonal.row == element && upper.row == element &&
+           sides.row == element && (sides.column != element || count == 1);
   }
 
   // The bytes of one row of factors.

@@ -13,16 +13,19 @@ int gatun_tridiagonal_small(const gatun_context* context, int type, long long n,
   if (n == 0 || count == 0) {
     return 1;
   }
-  const auto problem = TridiagonalProblem::of(
+  auto problem = TridiagonalProblem::of(
       context, type, n, count, {lower_row_stride, lower_column_stride},
       {diagonal_row_stride, diagonal_column_stride}, {upper_row_stride, upper_column_stride},
       {sides_row_stride, sides_column_stride});
+  const bool by_columns = problem.has_contiguous_systems(element_bytes_of(type)) &&
+                          count <= problem.kernels->most_systems;
+  if (!by_columns) {
+    problem.use(*opened(context).set->tridiagonal->strip, type);
+  }
   const TridiagonalKernels& kernels = *problem.kernels;
-  const bool by_columns = count <= kernels.columns.most_systems && problem.has_contiguous_systems();
-  const Sweeps& sweeps = by_columns ? kernels.columns : kernels.strip;
   alignas(GATUN_ALIGNMENT) char room[16 * kKiB];
   constexpr Index kRoom = sizeof room;
-  if (count > sweeps.most_systems || n > kRoom) {
+  if (count > kernels.most_systems || n > kRoom) {
     return 0;
   }
   const Index pitch = problem.pitch_for(count);
@@ -39,9 +42,9 @@ int gatun_tridiagonal_small(const gatun_context* context, int type, long long n,
   slab.stage = room + n * pitch;
   slab.last = slab.tail = slab.stage - pitch;
   slab.prefetches = false;
-  if (!sweeps.eliminate(slab)) {
+  if (!kernels.eliminate(slab)) {
     return 0;
   }
-  sweeps.substitute(slab);
+  kernels.substitute(slab);
   return 1;
 }

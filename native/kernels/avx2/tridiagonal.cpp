@@ -1,4 +1,10 @@
+#include "kernels/avx2/tridiagonal.h"
+
 #include "kernels/avx2/simd.h"
 #include "kernels/generic/tridiagonal/table.h"
 
-constinit const gatun::TridiagonalSet gatun::avx2::kTridiagonal = tridiagonal_set<Simd>();
+constinit const gatun::TridiagonalPair gatun::avx2::kTridiagonalColumns =
+    kTridiagonalPair<Columns, Simd>;
+
+constinit const gatun::TridiagonalSet gatun::avx2::kTridiagonal = {&kTridiagonalPair<Strip, Simd>,
+                                                                   &kTridiagonalColumns};

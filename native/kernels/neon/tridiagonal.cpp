@@ -1,4 +1,5 @@
 #include "kernels/generic/tridiagonal/table.h"
 #include "kernels/neon/simd.h"
 
-constinit const gatun::TridiagonalSet gatun::neon::kTridiagonal = tridiagonal_set<Simd>();
+constinit const gatun::TridiagonalSet gatun::neon::kTridiagonal = {
+    &kTridiagonalPair<Strip, Simd>, &kTridiagonalPair<Columns, Simd>};

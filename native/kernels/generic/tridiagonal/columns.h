@@ -20,7 +20,7 @@ class Columns : Recurrence<Simd> {
   using Square = Vector[kLanes];
 
   static constexpr Index kLine = 64;
-  static constexpr int kMostVectors = kVector == kLine ? 1 : 2;
+  static constexpr int kMostVectors = 2;
 
  public:
   static constexpr Index kMostSystems = kMostVectors * kLanes;
@@ -29,7 +29,7 @@ class Columns : Recurrence<Simd> {
     if (slab.count == kMostSystems) {
       descend<kMostVectors, true>(slab);
     } else if (slab.count > kLanes) {
-      descend<kMostVectors, kMostVectors == 1>(slab);
+      descend<kMostVectors, false>(slab);
     } else {
       descend<1, false>(slab);
     }
@@ -40,13 +40,23 @@ class Columns : Recurrence<Simd> {
     if (slab.count == kMostSystems) {
       ascend<kMostVectors, true>(slab);
     } else if (slab.count > kLanes) {
-      ascend<kMostVectors, kMostVectors == 1>(slab);
+      ascend<kMostVectors, false>(slab);
     } else {
       ascend<1, false>(slab);
     }
   }
 
  private:
+  // The next tile is too far off to prefetch, so each system is fetched ahead of its own rows.
+  GATUN_INLINE static bool is_long(const Slab& slab) { return slab.order * kElement > 2048; }
+
+  GATUN_INLINE static void fetch_below(const Input& operand, Index down, Index count) {
+    constexpr Index kBytesAhead = 3 * kLine;
+    for (Index system = 0; system < count; ++system) {
+      __builtin_prefetch(operand.at(0, system) + down + kBytesAhead);
+    }
+  }
+
   // Prefetches the next tile from front to back. Memory must never be idle nor flooded, so a block
   // of rows asks for its share in four parts: three on the way down, and one on the way up.
   class NextTile {
@@ -54,7 +64,7 @@ class Columns : Recurrence<Simd> {
     GATUN_INLINE NextTile(const Slab& slab, Index parts_done) {
       const Index system_bytes = slab.order * kElement;
       const Index stride = slab.sides.strides.column;
-      if (!slab.prefetches || slab.end - slab.first < slab.order || stride < 0 ||
+      if (!slab.prefetches || is_long(slab) || stride < 0 ||
           stride > system_bytes + system_bytes / 2) {
         return;
       }
@@ -144,10 +154,17 @@ class Columns : Recurrence<Simd> {
       descents[v].start(slab, nullptr, slab.first, v);
     }
     NextTile next(slab, 0);
+    const bool fetches_below = slab.prefetches && is_long(slab);
     char* factors = slab.factors;
     for (Index row = slab.first; row < slab.end; row += kLanes) {
       const Index rows = smaller(slab.end - row, kLanes);
       const Index down = row * kElement;
+      if (fetches_below && down % kLine == 0) {
+        fetch_below(slab.lower, down, slab.count);
+        fetch_below(slab.diagonal, down, slab.count);
+        fetch_below(slab.upper, down, slab.count);
+        fetch_below({slab.sides.data, slab.sides.strides}, down, slab.count);
+      }
       Square lower[kVectors];
       Square diagonal[kVectors];
       Square upper[kVectors];

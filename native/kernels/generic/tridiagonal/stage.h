@@ -1,5 +1,5 @@
-// Moves some rows of a tile between an operand of any layout and the stage, where a row is whole
-// vectors.
+// Moves some rows of a tile between an operand of any layout and the stage, where its rows are
+// contiguous.
 #ifndef GATUN_KERNELS_GENERIC_TRIDIAGONAL_STAGE_H
 #define GATUN_KERNELS_GENERIC_TRIDIAGONAL_STAGE_H
 
@@ -11,11 +11,10 @@ template <class Simd>
 class Stage {
  public:
   // Whether the sweeps can use an operand's own memory.
-  GATUN_INLINE static bool is_needless(Index column_stride, Index count) {
-    return column_stride == kElement && (count & (kLanes - 1)) == 0;
+  GATUN_INLINE static bool is_needless(const Strides& strides) {
+    return strides.column == kElement;
   }
 
-  // Lanes past `count` get no data, but are not left as they were: a subnormal might be slow.
   [[gnu::noinline]] static void fill(char* stage, Index pitch, const char* from, Index row_stride,
                                      Index column_stride, Index rows, Index count) {
     if (column_stride == 0) {
@@ -25,17 +24,7 @@ class Stage {
           store(stage + at, shared);
         }
       }
-    } else if (column_stride == kElement) {
-      for (; rows > 0; --rows, from += row_stride, stage += pitch) {
-        for (Index j = 0; j < count; j += kLanes) {
-          store(stage + j * kElement,
-                load_some<Simd>(from + j * kElement, smaller(count - j, kLanes)));
-        }
-      }
     } else {
-      for (Index i = 1; i <= rows; ++i) {
-        store(stage + i * pitch - kVector, Vector{});
-      }
       copy({from, {row_stride, column_stride}}, {stage, {pitch, kElement}}, rows, count);
     }
   }
@@ -48,7 +37,6 @@ class Stage {
  private:
   using Element = typename Simd::Element;
   using Vector = typename Simd::Vector;
-  static constexpr Index kLanes = Simd::kLanes;
   static constexpr Index kElement = sizeof(Element);
   static constexpr Index kVector = sizeof(Vector);
 

@@ -19,20 +19,20 @@ class Strip : Recurrence<Simd> {
   using typename Base::Vector;
   using Staging = Stage<Simd>;
 
-  // Each row is a stream of its own, and memory gives short runs slowly.
+  // As many as there are registers for.
   static constexpr int kMostVectors = 8;
 
  public:
   static constexpr Index kMostSystems = kMostVectors * kLanes;
 
   static bool eliminate(const Slab& slab) {
-    const bool stages = !(Staging::is_needless(slab.lower.strides.column, slab.count) &&
-                          Staging::is_needless(slab.diagonal.strides.column, slab.count) &&
-                          Staging::is_needless(slab.upper.strides.column, slab.count) &&
-                          Staging::is_needless(slab.sides.strides.column, slab.count));
+    const bool stages =
+        !(Staging::is_needless(slab.lower.strides) && Staging::is_needless(slab.diagonal.strides) &&
+          Staging::is_needless(slab.upper.strides) && Staging::is_needless(slab.sides.strides));
     const Index most_rows = stages ? kStagedRows : slab.order;
     // From this row on, the prefetches are in the next tile.
-    const Index rows_ahead = slab.prefetches ? smaller(kRowsAhead, slab.order) : 0;
+    const Index rows_ahead =
+        slab.prefetches ? smaller(kBytesAhead / kVector / Base::vectors_of(slab), slab.order) : 0;
     const Index turn = smaller(slab.order - rows_ahead, slab.end);
     for (Index row = slab.first; row < slab.end;) {
       const Index end = smaller(row + most_rows, row < turn ? turn : slab.end);
@@ -46,7 +46,7 @@ class Strip : Recurrence<Simd> {
 
   static void substitute(const Slab& slab) {
     const Output& sides = slab.sides;
-    if (Staging::is_needless(sides.strides.column, slab.count)) {
+    if (Staging::is_needless(sides.strides)) {
       ascend(slab, slab.first, slab.end, sides.at(slab.first, 0), sides.strides.row);
       return;
     }
@@ -71,8 +71,7 @@ class Strip : Recurrence<Simd> {
 
  private:
   static constexpr Index kLine = 64;
-  // About 4 KB of each operand.
-  static constexpr Index kRowsAhead = 4096 / (kMostVectors * kVector);
+  static constexpr Index kBytesAhead = 1536;  // in each operand
   static constexpr Vector kZeros[kMostVectors] = {};
 
   struct Ahead {
@@ -80,7 +79,7 @@ class Strip : Recurrence<Simd> {
     Index bytes;
   };
 
-  // Rows of whole vectors.
+  // Contiguous rows.
   struct Rows {
     const char* at;
     Index stride;
@@ -100,13 +99,9 @@ class Strip : Recurrence<Simd> {
     Rows sides;
   };
 
-  GATUN_INLINE static Vector vector_in(const char* row, int v) {
-    return load<Vector>(row + v * kVector);
-  }
-
   GATUN_INLINE static Rows rows_of(const Slab& slab, const char* from, const Strides& strides,
                                    Index rows, Ahead ahead, char*& stage) {
-    if (Staging::is_needless(strides.column, slab.count)) {
+    if (Staging::is_needless(strides)) {
       return {from, strides.row, ahead.rows * strides.row + ahead.bytes};
     }
     const Index pitch = Base::vectors_of(slab) * kVector;
@@ -155,6 +150,7 @@ class Strip : Recurrence<Simd> {
     Rows sides = block.sides;
     const bool prefetches = slab.prefetches;
     const Index last_row = slab.order - 1;
+    const Index last_lanes = slab.count - (kVectors - 1) * kLanes;
     char* factors = slab.factors + (row - slab.first) * kPitch;
     Descent descents[kVectors];
 #pragma GCC unroll 8
@@ -172,8 +168,11 @@ class Strip : Recurrence<Simd> {
           upper.fetch(v * kVector);
           sides.fetch(v * kVector);
         }
-        descents[v].template step<(kVectors <= 2)>(vector_in(below, v), vector_in(diagonal.at, v),
-                                                   vector_in(above, v), vector_in(sides.at, v),
+        const auto vector_in = [v, last_lanes](const char* at) {
+          return load_some<Simd>(at + v * kVector, v < kVectors - 1 ? kLanes : last_lanes);
+        };
+        descents[v].template step<(kVectors <= 2)>(vector_in(below), vector_in(diagonal.at),
+                                                   vector_in(above), vector_in(sides.at),
                                                    factors + v * kPair);
       }
       advance(lower.at, lower.stride);
@@ -199,7 +198,7 @@ class Strip : Recurrence<Simd> {
     with_vectors(slab.count, [&slab, row, end, to, stride]<int kVectors> {
       constexpr Index kPitch = kVectors * kPair;
       const char* factors = slab.factors + (end - slab.first) * kPitch;
-      const Index up = -stride;
+      const Index last_lanes = slab.count - (kVectors - 1) * kLanes;
       char* at = to + (end - row) * stride;
       Vector unknowns[kVectors];
 #pragma GCC unroll 8
@@ -208,11 +207,11 @@ class Strip : Recurrence<Simd> {
       }
       for (Index left = end - row; left > 0; --left) {
         factors -= kPitch;
-        at += up;
+        at -= stride;
 #pragma GCC unroll 8
         for (int v = 0; v < kVectors; ++v) {
           unknowns[v] = Base::ascend(factors + v * kPair, unknowns[v]);
-          store(at + v * kVector, unknowns[v]);
+          store_some<Simd>(at + v * kVector, unknowns[v], v < kVectors - 1 ? kLanes : last_lanes);
         }
       }
 #pragma GCC unroll 8

@@ -7,25 +7,20 @@
 
 namespace gatun {
 
-template <class Kind>
-consteval Sweeps sweeps_of() {
-  return {Kind::kMostSystems, Kind::eliminate, Kind::substitute};
-}
-
-template <class Simd>
+template <template <class> class Kind, class Simd>
 consteval TridiagonalKernels tridiagonal_kernels() {
   return {.element_bytes = sizeof(typename Simd::Element),
           .lanes = Simd::kLanes,
-          .strip = sweeps_of<Strip<Simd>>(),
-          .columns = sweeps_of<Columns<Simd>>(),
+          .most_systems = Kind<Simd>::kMostSystems,
+          .eliminate = Kind<Simd>::eliminate,
+          .substitute = Kind<Simd>::substitute,
           .bad_row = Recurrence<Simd>::bad_row,
           .substitute_sound = Strip<Simd>::substitute_sound};
 }
 
-template <template <class> class Simd>
-consteval TridiagonalSet tridiagonal_set() {
-  return {tridiagonal_kernels<Simd<float>>(), tridiagonal_kernels<Simd<double>>()};
-}
+template <template <class> class Kind, template <class> class Simd>
+constexpr TridiagonalPair kTridiagonalPair = {tridiagonal_kernels<Kind, Simd<float>>(),
+                                              tridiagonal_kernels<Kind, Simd<double>>()};
 
 }  // namespace gatun
 
