@@ -32,7 +32,7 @@ public final class BatchDispatch {
     BatchKernels kernels =
         BatchKernels.of(
             Products.partBytes(type),
-            reduces,
+            BatchKernels.kindOf(Products.partBytes(type), reduces, count, m, n, k),
             m,
             n,
             k,
@@ -110,7 +110,13 @@ public final class BatchDispatch {
     BatchKernels kernels =
         BatchKernels.of(
             batch.elementBytes(),
-            batch.reduces(),
+            BatchKernels.kindOf(
+                batch.elementBytes(),
+                batch.reduces(),
+                batch.count(),
+                batch.m(),
+                batch.n(),
+                batch.k()),
             batch.m(),
             batch.n(),
             batch.k(),

@@ -35,24 +35,34 @@ final class BatchKernels {
   }
 
   private static final double NANOS_TO_GENERATE = 50_000;
+  private static final int MOST_BYTES_NEAR = 512 * 1024;
   private static final int SLOT_BITS = 9;
   private static final int WAYS = 2;
   private static final @Nullable BatchKernels[] RECENT = new BatchKernels[1 << SLOT_BITS];
 
   private final GemmShape shape;
-  private final boolean reduces;
+  private final Kind kind;
   private double nanosLost;
   private @Nullable Codes codes;
 
-  private BatchKernels(GemmShape shape, boolean reduces) {
+  private BatchKernels(GemmShape shape, Kind kind) {
     this.shape = shape;
-    this.reduces = reduces;
+    this.kind = kind;
+  }
+
+  /** A batch that most second caches can hold is taken to be in it. */
+  static Kind kindOf(int bytes, boolean reduces, long count, long m, long n, long k) {
+    double elements = (double) k * (double) (m + n) + (reduces ? 0 : (double) m * (double) n);
+    if ((double) count * elements * bytes <= MOST_BYTES_NEAR) {
+      return reduces ? Kind.NEAR_REDUCE : Kind.NEAR_BATCH;
+    }
+    return reduces ? Kind.REDUCE : Kind.BATCH;
   }
 
   /** Allocates nothing for a recent shape. A stride along an extent of 1 must be given as 1. */
   static BatchKernels of(
       int bytes,
-      boolean reduces,
+      Kind kind,
       long m,
       long n,
       long k,
@@ -64,10 +74,9 @@ final class BatchKernels {
       long cColumnStride) {
     Factor alphaKind = Factor.of(bytes, alpha);
     Factor betaKind = Factor.of(bytes, beta);
-    long kinds =
-        bytes << 5 | alphaKind.ordinal() << 3 | betaKind.ordinal() << 1 | (reduces ? 1 : 0);
+    long kinds = bytes << 7 | alphaKind.ordinal() << 5 | betaKind.ordinal() << 3 | kind.ordinal();
     long hash =
-        (m << 40 ^ n << 24 ^ k << 10 ^ kinds) * 0x9E3779B97F4A7C15L
+        (m << 40 ^ n << 24 ^ k << 12 ^ kinds) * 0x9E3779B97F4A7C15L
             + (a.rowStride() << 20 ^ a.columnStride()) * 0xC2B2AE3D27D4EB4FL
             + (b.rowStride() << 20 ^ b.columnStride()) * 0xD6E8FEB86659FD93L
             + (cRowStride << 20 ^ cColumnStride) * 0xFF51AFD7ED558CCDL;
@@ -86,7 +95,7 @@ final class BatchKernels {
           && its.elementBytes() == bytes
           && its.alpha() == alphaKind
           && its.beta() == betaKind
-          && known.reduces == reduces
+          && known.kind == kind
           && are(its.a(), a.rowStride(), a.columnStride())
           && are(its.b(), b.rowStride(), b.columnStride())
           && are(its.c(), cRowStride, cColumnStride)) {
@@ -104,7 +113,7 @@ final class BatchKernels {
             new GemmShape.Strides(cRowStride, cColumnStride),
             alphaKind,
             betaKind);
-    BatchKernels added = new BatchKernels(shape, reduces);
+    BatchKernels added = new BatchKernels(shape, kind);
     RECENT[free < 0 ? home ^ ThreadLocalRandom.current().nextInt(WAYS) : free] = added;
     return added;
   }
@@ -121,7 +130,7 @@ final class BatchKernels {
     }
     // The fixed kernels take a call for each entry, and in a reduction two copies as well.
     double fmas = (double) shape.m() * (double) shape.n() * (double) shape.k();
-    nanosLost += (double) entries * (reduces ? 20 + fmas / 100 : 4 + fmas / 400);
+    nanosLost += (double) entries * (kind.reduces() ? 20 + fmas / 100 : 4 + fmas / 400);
     if (nanosLost >= NANOS_TO_GENERATE) {
       try {
         codes = generate();
@@ -133,8 +142,8 @@ final class BatchKernels {
   }
 
   private Codes generate() {
-    Code first = Kernels.gemm(shape, reduces ? Kind.REDUCE : Kind.BATCH);
-    if (!reduces || shape.beta() != Factor.ZERO) {
+    Code first = Kernels.gemm(shape, kind);
+    if (!kind.reduces() || shape.beta() != Factor.ZERO) {
       return new Codes(first, first);
     }
     GemmShape adding =
@@ -148,7 +157,7 @@ final class BatchKernels {
             shape.c(),
             shape.alpha(),
             Factor.ONE);
-    return new Codes(first, Kernels.gemm(adding, Kind.REDUCE));
+    return new Codes(first, Kernels.gemm(adding, kind));
   }
 
   private static boolean are(GemmShape.Strides strides, long row, long column) {

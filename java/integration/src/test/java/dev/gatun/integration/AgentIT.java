@@ -18,6 +18,7 @@ import dev.gatun.integration.probe.CountedLoops;
 import dev.gatun.integration.probe.Crowd;
 import dev.gatun.integration.probe.Loaders;
 import dev.gatun.integration.probe.Probe;
+import dev.gatun.integration.probe.Recurring;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -157,6 +158,14 @@ class AgentIT {
             .with("-XX:+AbortVMOnSafepointTimeout")
             .run(CountedLoops.class);
     assertEquals(Collections.nCopies(4, "collected meanwhile"), outcome.out().lines().toList());
+  }
+
+  @Test
+  void aRecurringProductMovesToGeneratedCode() throws Exception {
+    Outcome outcome =
+        new AgentJvm(folder, NETLIB, F2J).with(AGENT, "-Dgatun.verbose=true").run(Recurring.class);
+    assertEquals("44000.0 50000.0", outcome.out().strip());
+    assertTrue(outcome.err().contains("kernels generated: 2, hits: 2002,"), outcome.err());
   }
 
   @Test

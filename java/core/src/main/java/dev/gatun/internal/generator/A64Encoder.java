@@ -56,7 +56,11 @@ final class A64Encoder {
     this.code = code;
   }
 
-  /** The register of a prefetch is 0, which asks for the first cache. */
+  /** Returns what stands for the register in a prefetch to cache 1 or 2. */
+  static int prefetchTo(int cache) {
+    return (cache - 1) << 1;
+  }
+
   void transfer(Transfer transfer, int register, int base, long offset) {
     require(transfer.reaches(offset), offset);
     int field =

@@ -35,7 +35,7 @@ final class GemmWriter {
   private static final int MOST_UNROLLED = 192;
 
   private static final int STEPS_PER_TURN = 4;
-  private static final int BYTES_AHEAD = 2048;
+  private static final int BYTES_AHEAD = 4096;
 
   private final VectorMachine machine;
   private final GemmShape shape;
@@ -83,11 +83,11 @@ final class GemmWriter {
       writeTiles(null);
       return machine.finish(6);
     }
-    int table = kind == Kind.BATCH ? ENTRY : TABLE;
+    int table = kind.reduces() ? TABLE : ENTRY;
     machine.offset(table, 0, 0);
     machine.index(TABLE_END, 1, 1, 1);
     machine.index(TABLE_END, table, TABLE_END, 3);
-    if (kind == Kind.BATCH) {
+    if (!kind.reduces()) {
       writeBatch();
     } else {
       machine.loadPointer(C, TABLE, C * Long.BYTES);
@@ -100,7 +100,7 @@ final class GemmWriter {
 
   private static TilePlan plan(VectorMachine machine, GemmShape shape, Kind kind) {
     // A reduction copies each entry's panel while it holds the sums.
-    boolean copies = kind == Kind.REDUCE && shape.a().row() != 1;
+    boolean copies = kind.reduces() && shape.a().row() != 1;
     int spare = copies ? PanelWriter.VECTORS : TileWriter.VECTORS_TO_UPDATE;
     int registers = machine.vectors((int) shape.m() % machine.lanes());
     return TilePlan.of(shape, new TilePlan.Resources(machine.lanes(), registers, spare));
@@ -111,7 +111,10 @@ final class GemmWriter {
     for (int operand = A; operand <= C; operand++) {
       machine.loadPointer(operand, ENTRY, (long) operand * Long.BYTES);
     }
-    writeTiles(new Prefetcher(machine, shape, next(a, NEXT_A), next(b, NEXT_B), next(c, NEXT_C)));
+    writeTiles(
+        kind.prefetches()
+            ? Prefetcher.ofBatch(machine, shape, next(a, NEXT_A), next(b, NEXT_B), next(c, NEXT_C))
+            : null);
     endEntry(again);
   }
 
@@ -136,7 +139,7 @@ final class GemmWriter {
     for (Band band : plan(machine, shape, kind).bands()) {
       Run rows = band.rows();
       Loop down = new Loop(machine, Axis.ROW, rows, ROW_COUNTER, walkers);
-      if (panels != null && kind != Kind.REDUCE) {
+      if (panels != null && !kind.reduces()) {
         panels.copy(a, rows);
       }
       for (Run columns : band.columns()) {
@@ -147,13 +150,13 @@ final class GemmWriter {
         Loop across = new Loop(machine, Axis.COLUMN, columns, COLUMN_COUNTER, walkers);
         TileWriter tile = new TileWriter(machine, rows, columns, band.firstSum());
         tile.clear();
-        if (kind == Kind.REDUCE) {
+        if (kind.reduces()) {
           writeEntries(tile, rows, columns);
         } else {
           writeSteps(tile, rows, columns, a, b, prefetcher);
         }
         if (prefetcher != null) {
-          prefetcher.fetchC(rows, columns);
+          prefetcher.fetch(rows, columns);
         }
         tile.update(c, shape.alpha(), shape.beta());
         across.end();
@@ -170,11 +173,14 @@ final class GemmWriter {
     Walker entryB = b.twin(ENTRY_B);
     machine.loadPointer(ENTRY_A, ENTRY, (long) a.register * Long.BYTES);
     machine.loadPointer(ENTRY_B, ENTRY, (long) b.register * Long.BYTES);
-    Prefetcher prefetcher = new Prefetcher(machine, shape, next(a, NEXT_A), next(b, NEXT_B), null);
     machine.index(ENTRY_A, ENTRY_A, a.register, 0);
     machine.index(ENTRY_B, ENTRY_B, b.register, 0);
-    machine.index(NEXT_A, NEXT_A, a.register, 0);
-    machine.index(NEXT_B, NEXT_B, b.register, 0);
+    Prefetcher prefetcher = null;
+    if (kind.prefetches()) {
+      prefetcher = Prefetcher.ofReduction(machine, shape, next(a, NEXT_A), next(b, NEXT_B));
+      machine.index(NEXT_A, NEXT_A, a.register, 0);
+      machine.index(NEXT_B, NEXT_B, b.register, 0);
+    }
     if (panels != null) {
       panels.copy(entryA, rows);
     }
@@ -201,7 +207,7 @@ final class GemmWriter {
     for (Run steps : List.of(turns, rest)) {
       Loop loop = new Loop(machine, Axis.DEPTH, steps, DEPTH_COUNTER, walkers);
       if (next != null && steps.size() > 0) {
-        next.fetchInputs(rows, columns, steps);
+        next.fetch(rows, columns, steps);
       }
       for (int step = 0; step < steps.size(); step++) {
         tile.step(source, panels != null, right, steps.start() + step);

@@ -7,5 +7,17 @@ public enum Kind {
   /** A product for each of a table's entries: the table of {@code gatun_entry} and their count. */
   BATCH,
   /** The same table, whose products are all added to the first entry's C. */
-  REDUCE
+  REDUCE,
+  /** {@link #BATCH} with no prefetches, which only cost time where the operands are near. */
+  NEAR_BATCH,
+  /** {@link #REDUCE} with none. */
+  NEAR_REDUCE;
+
+  public boolean reduces() {
+    return this == REDUCE || this == NEAR_REDUCE;
+  }
+
+  boolean prefetches() {
+    return this == BATCH || this == REDUCE;
+  }
 }

@@ -127,8 +127,8 @@ final class NeonMachine extends VectorMachine {
   }
 
   @Override
-  void prefetch(int base, long offset) {
-    transfer(Transfer.PREFETCH, 0, base, offset & -Long.BYTES);
+  void prefetch(int base, long offset, int cache) {
+    transfer(Transfer.PREFETCH, A64Encoder.prefetchTo(cache), base, offset & -Long.BYTES);
   }
 
   @Override

@@ -107,7 +107,7 @@ final class SparseWriter {
   private void fetchNext(Run strip, Walker operand, int row, int column) {
     if (prefetches && strip.count() > 1) {
       int last = strip.start() + 2 * strip.size() - 1;
-      machine.prefetch(operand.register, operand.offsetOf(last, row, column));
+      machine.prefetch(operand.register, operand.offsetOf(last, row, column), 1);
     }
   }
 }

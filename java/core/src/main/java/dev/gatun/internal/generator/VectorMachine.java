@@ -92,7 +92,8 @@ abstract sealed class VectorMachine permits X86Machine, NeonMachine {
 
   abstract void jumpUnlessEqual(int first, int second, int label);
 
-  abstract void prefetch(int base, long offset);
+  /** The cache is 1 or 2. */
+  abstract void prefetch(int base, long offset, int cache);
 
   // ---- Vectors
 

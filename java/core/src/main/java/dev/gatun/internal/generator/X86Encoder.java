@@ -128,13 +128,14 @@ final class X86Encoder {
     }
   }
 
-  void prefetch(int base, int offset) {
+  /** The cache is 1 or 2. */
+  void prefetch(int base, int offset, int cache) {
     if (base >= 8) {
       code.put8(REX | 1);
     }
     code.put8(0x0F);
     code.put8(0x18);
-    indirect(1, base, offset, 1);
+    indirect(cache, base, offset, 1);
   }
 
   void push(int register) {

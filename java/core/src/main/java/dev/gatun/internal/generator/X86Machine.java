@@ -110,8 +110,8 @@ final class X86Machine extends VectorMachine {
   }
 
   @Override
-  void prefetch(int base, long offset) {
-    x86.prefetch(pointer(base), Math.toIntExact(offset));
+  void prefetch(int base, long offset, int cache) {
+    x86.prefetch(pointer(base), Math.toIntExact(offset), cache);
   }
 
   @Override

@@ -103,11 +103,14 @@ class A64EncoderTest {
   }
 
   private void transfer(Transfer transfer, int base, int offset) {
-    int register = transfer == Transfer.PREFETCH ? 0 : random.nextInt(31);
+    int cache = 1 + base % 2;
+    int register =
+        transfer == Transfer.PREFETCH ? A64Encoder.prefetchTo(cache) : random.nextInt(31);
     a64.transfer(transfer, register, base, offset);
     String name = transfer.name().toLowerCase(Locale.ROOT);
     String start = (name.startsWith("load") ? "ldr " : "str ") + name.charAt(name.length() - 1);
-    String prefetch = offset >= 0 && offset % 8 == 0 ? "prfm pldl1keep" : "prfum pldl1keep";
+    String prefetch =
+        (offset >= 0 && offset % 8 == 0 ? "prfm" : "prfum") + " pldl" + cache + "keep";
     String instruction = transfer == Transfer.PREFETCH ? prefetch : start + register;
     listing.is("%s, [%s, #%d]", instruction, pointer(base), offset);
   }

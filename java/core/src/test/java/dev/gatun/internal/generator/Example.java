@@ -73,7 +73,7 @@ final class Example implements Recipe {
             beta,
             c.row(),
             c.column());
-    int outputs = kind == Kind.BATCH ? entries : 1;
+    int outputs = kind.reduces() ? 1 : entries;
     operands =
         List.of(
             filled(random, entries, m, k, a),
@@ -81,7 +81,7 @@ final class Example implements Recipe {
             beta == 0 ? blank(outputs, m, n, c) : filled(random, outputs, m, n, c));
     expected = blank(outputs, m, n, c);
     for (int output = 0; output < outputs; output++) {
-      double[] sums = sums(output, kind == Kind.REDUCE ? entries : output + 1);
+      double[] sums = sums(output, kind.reduces() ? entries : output + 1);
       for (int i = 0; i < m * n; i++) {
         double old = beta == 0 ? -0.0 : fma(beta, operands.get(2).get(output, i % m, i / m), -0.0);
         expected.set(output, i % m, i / m, fma(alpha, sums[i], old));
@@ -106,7 +106,7 @@ final class Example implements Recipe {
 
   /** The place in its operand's memory of a table's pointer. Hints repeat the last entry. */
   long pointer(int entry, int operand) {
-    boolean isShared = operand == 2 && kind == Kind.REDUCE;
+    boolean isShared = operand == 2 && kind.reduces();
     return operands.get(operand).place(isShared ? 0 : Math.min(entry, entries - 1), 0, 0);
   }
 

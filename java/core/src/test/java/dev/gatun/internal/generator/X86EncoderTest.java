@@ -96,8 +96,8 @@ class X86EncoderTest {
       listing.is("mov %s, %s", one, address(second, offset));
       x86.lea(first, second, offset);
       listing.is("lea %s, %s", one, address(second, offset));
-      x86.prefetch(second, offset);
-      listing.is("prefetcht0 %s", address(second, offset));
+      x86.prefetch(second, offset, 1 + first % 2);
+      listing.is("prefetcht%d %s", first % 2, address(second, offset));
     }
     for (int index = 0; index < 16; index++) {
       int shift = random.nextInt(4);

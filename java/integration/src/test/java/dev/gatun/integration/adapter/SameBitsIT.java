@@ -48,6 +48,25 @@ class SameBitsIT {
     }
   }
 
+  /** AgentIT shows that such calls do move to generated code. */
+  @ParameterizedTest
+  @EnumSource
+  void beforeAndAfterAProductHasRecurred(Api api) {
+    for (int turn = 0; turn < 12; turn++) {
+      boolean isDouble = turn % 3 > 0;
+      Subject subject = Subject.find(api, Routine.GEMM, isDouble);
+      Problem problem =
+          Problem.plain(Routine.GEMM, isDouble, 2 + api.ordinal() + turn * turn / 3, turn);
+      double[] first = outputs(Call.shifted(subject, problem, 3), Routine.GEMM);
+      Call again = Call.shifted(subject, problem, 3);
+      for (int i = 0; i < 1100; i++) {
+        again.run();
+      }
+      double[] last = outputs(Call.shifted(subject, problem, 3), Routine.GEMM);
+      assertArrayEquals(first, last, problem::toString);
+    }
+  }
+
   private static double[] outputs(Call call, Routine routine) {
     return DoubleStream.concat(
             DoubleStream.of(call.run()),
