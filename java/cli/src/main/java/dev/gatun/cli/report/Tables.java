@@ -108,7 +108,8 @@ public final class Tables {
       }
       grid.print(out);
       Samples all = new Samples(timed.stream().flatMap(r -> r.micros().values().stream()).toList());
-      Generation slowest = Collections.max(timed, Comparator.comparing(r -> r.micros().median()));
+      Generation slowest =
+          Collections.max(timed, Comparator.comparingDouble(r -> r.micros().median()));
       out.printf(
           "gatun: median %s, worst %s; the highest median is at %s%n",
           Figures.fixed(all.median(), 1),
