@@ -61,11 +61,9 @@ int gatun_batch_small(const gatun_context* context, int type, int reduces, long 
   if (batch.changes_nothing()) {
     return 1;
   }
-  BatchScheme scheme;
-  choose_scheme(scheme, batch, opened(context).cpu.caches);
   const Operands origins = {static_cast<const char*>(a), static_cast<const char*>(b),
                             static_cast<char*>(c)};
-  return run_direct(batch, scheme, HostKernels::at(kernel, adding_kernel),
+  return run_direct(batch, opened(context).cpu.caches, HostKernels::at(kernel, adding_kernel),
                     Entries::of(batch, origins, a_offsets, b_offsets, c_offsets))
              ? 1
              : 0;

@@ -67,6 +67,28 @@ Index room_for(const BatchProblem& batch, const GemmProblem& entry, HostKernels 
   work.run(room);
 }
 
+// Whether it is one chunk and one step, on any machine and with any strides. Choosing a scheme
+// would take as long as such a batch does.
+GATUN_INLINE bool is_brief(const BatchProblem& batch) {
+  constexpr Index kMostElements = 2800;
+  const GemmProblem& p = batch.entry;
+  return p.is_small() && batch.count <= kTableEntries &&
+         batch.count * ((p.m + p.n) * p.k + p.m * p.n) <= kMostElements;
+}
+
+// Returns 0 if it needs threads or steps.
+Index chunk_in_one_call(const BatchProblem& batch, const Caches& caches) {
+  BatchScheme scheme;
+  choose_scheme(scheme, batch, caches);
+  const EntryCost& cost = scheme.cost;
+  const double count = real(batch.count);
+  const double outputs = batch.reduces ? 1 + count / real(scheme.chunk) : count;
+  const bool fits = scheme.is_direct && scheme.grid.tasks() == 1 && scheme.slices == 1 &&
+                    count * cost.least < 2 * kCyclesPerThread &&
+                    count * cost.inputs + outputs * cost.output <= kCyclesPerStep;
+  return fits ? scheme.chunk : 0;
+}
+
 struct DirectPlan : Plan {
   BatchProblem batch;
   HostKernels host;
@@ -99,21 +121,16 @@ Index run_direct_step(const Plan& any_plan, const Step& step) {
 
 }  // namespace
 
-bool run_direct(const BatchProblem& batch, const BatchScheme& scheme, HostKernels host,
+bool run_direct(const BatchProblem& batch, const Caches& caches, HostKernels host,
                 const Entries& entries) {
-  const EntryCost& cost = scheme.cost;
-  const double count = real(batch.count);
-  const double outputs = batch.reduces ? 1 + count / real(scheme.chunk) : count;
-  if (!scheme.is_direct || scheme.grid.tasks() != 1 || scheme.slices != 1 ||
-      count * cost.least >= 2 * kCyclesPerThread ||
-      count * cost.inputs + outputs * cost.output > kCyclesPerStep) {
+  const Index chunk = is_brief(batch) ? batch.count : chunk_in_one_call(batch, caches);
+  if (chunk == 0) {
     return false;
   }
-  const Work work = {
-      batch,       batch.entry,      scheme.takes_host_kernels(batch) ? host : HostKernels{},
-      entries,     {0, batch.count}, true,
-      scheme.chunk};
-  const Index room = room_for(batch, batch.entry, work.host, scheme.chunk);
+  const Work work = {batch,   batch.entry,      batch.entry.k != 0 ? host : HostKernels{},
+                     entries, {0, batch.count}, true,
+                     chunk};
+  const Index room = room_for(batch, batch.entry, work.host, chunk);
   if (room == 0) {
     work.run(nullptr);
   } else if (room <= kStackRoom) {
@@ -127,7 +144,7 @@ void plan_direct(const BatchStage& stage, HostKernels host) {
   const Index threads = stage.useful_threads();
   auto& plan = plan_in<DirectPlan>(stage.job);
   plan.run = run_direct_step;
-  plan.batch = stage.batch;
+  copy_words(plan.batch, stage.batch);
   plan.host = scheme.takes_host_kernels(stage.batch) ? host : HostKernels{};
   plan.grid = scheme.grid;
   plan.runs = stage.runs(threads);

@@ -36,17 +36,29 @@ bool packs_a(const Kernels& kernels, const GemmProblem& p) {
   return p.m * p.k * kernels.element_bytes > kMostBytesOfPlainA && p.n > 2 * kMaxTileColumns;
 }
 
+// Whether the entries seem to lie so close together that they may well be in cache.
+template <class Byte>
+bool is_near(const Sequence<Byte>& sequence, Range range) {
+  constexpr Index kMostBytesApart = 128LL * 1024;
+  const Index last = range.first + range.count - 1;
+  const Byte* const middle = sequence.at((range.first + last) / 2);
+  return magnitude(sequence.at(range.first) - middle) + magnitude(sequence.at(last) - middle) <=
+         kMostBytesApart;
+}
+
 // Fetches the start of an entry to come. Entries that lie close in order are left to the hardware.
 class Prefetcher {
  public:
   template <class Byte>
-  Prefetcher(const Sequence<Byte>& sequence, Index rows, Index columns, Strides strides)
+  Prefetcher(const Sequence<Byte>& sequence, Range range, Index rows, Index columns,
+             Strides strides)
       : origin_(sequence.origin), offsets_(sequence.offsets), unit_(sequence.unit) {
     constexpr Index kMostLines = 16;
     const Index down = (rows - 1) * strides.row;
     const Index across = (columns - 1) * strides.column;
     const Index span = magnitude(down) + magnitude(across) + kLineBytes;
-    if (rows == 0 || columns == 0 || (!sequence.is_listed() && magnitude(unit_) <= span)) {
+    if (rows == 0 || columns == 0 || is_near(sequence, range) ||
+        (!sequence.is_listed() && magnitude(unit_) <= span)) {
       return;
     }
     if (span <= kMostLines * kLineBytes) {
@@ -82,19 +94,20 @@ class Prefetcher {
 // Visits each entry, having asked for the operands of a later one.
 class Lookahead {
  public:
-  Lookahead(const Oriented& batch, const Sequence<char>& c)
-      : a_(batch.a, batch.p.m, batch.p.k, batch.p.a),
-        b_(batch.b, batch.p.k, batch.p.n, batch.p.b),
-        c_(c, c.is_listed() || c.unit != 0 ? batch.p.m : 0, batch.p.n, batch.p.c) {}
+  Lookahead(const Oriented& batch, const Sequence<char>& c, Range range)
+      : range_(range),
+        a_(batch.a, range, batch.p.m, batch.p.k, batch.p.a),
+        b_(batch.b, range, batch.p.k, batch.p.n, batch.p.b),
+        c_(c, range, batch.p.m, batch.p.n, batch.p.c) {}
 
   [[nodiscard]] Index lines() const { return a_.lines() + b_.lines() + c_.lines(); }
 
   template <class Visit>
-  GATUN_INLINE void walk(Range range, Visit visit) const {
+  GATUN_INLINE void walk(Visit visit) const {
     // About as many lines are on their way as a core can wait for.
     const Index ahead = lines() <= 6 ? 8 : lines() <= 16 ? 3 : 1;
-    const Index end = range.first + range.count;
-    for (Index i = range.first; i < end; ++i) {
+    const Index end = range_.first + range_.count;
+    for (Index i = range_.first; i < end; ++i) {
       if (i + ahead < end) {
         a_.fetch(i + ahead);
         b_.fetch(i + ahead);
@@ -105,6 +118,7 @@ class Lookahead {
   }
 
  private:
+  Range range_;
   Prefetcher a_;
   Prefetcher b_;
   Prefetcher c_;
@@ -125,7 +139,7 @@ void multiply_each(const Kernels& kernels, const GemmProblem& entry, const Entri
   const Oriented batch = oriented(kernels, entry, entries);
   const GemmProblem& p = batch.p;
   const Microkernel& kernel = kernel_for(kernels, p.m, p.n);
-  const Lookahead lookahead(batch, entries.c);
+  const Lookahead lookahead(batch, entries.c, range);
   const bool turns_a = p.a.row != kernels.element_bytes;
   const Strides a_strides = turns_a ? padded(kernels, p.m) : p.a;
   Product product = {p.m,           p.n, p.k, p.alpha, p.beta, {room, a_strides}, {nullptr, p.b},
@@ -144,7 +158,7 @@ void multiply_each(const Kernels& kernels, const GemmProblem& entry, const Entri
   };
 
   if (p.m > kernel.rows || p.n > kernel.columns || p.c.row != kernels.element_bytes) {
-    lookahead.walk(range, [&](Index i) {
+    lookahead.walk([&](Index i) {
       product.a.data = a_of(i);
       product.b.data = batch.b.at(i);
       product.c.data = entries.c.at(i);
@@ -162,7 +176,7 @@ void multiply_each(const Kernels& kernels, const GemmProblem& entry, const Entri
   };
   const bool listed = batch.a.is_listed() || batch.b.is_listed() || entries.c.is_listed();
   if (listed || lookahead.lines() != 0 || (turns_a && batch.a.unit != 0)) {
-    lookahead.walk(range, run_from);
+    lookahead.walk(run_from);
     return;
   }
   tile.more = range.count - 1;
@@ -194,7 +208,7 @@ void multiply_side_by_side(const Kernels& kernels, const GemmProblem& entry, con
   const bool b_by_columns = p.b.row == element && p.k >= p.n;
   const Output b = {a.at(0, depth), b_by_columns ? Strides{element, depth * element}
                                                  : Strides{p.n * element, element}};
-  Lookahead(batch, entries.c).walk(range, [&](Index i) {
+  Lookahead(batch, entries.c, range).walk([&](Index i) {
     const Index at = (i - range.first) * p.k;
     if (copies_a) {
       copy_block(kernels, p.m, p.k, {batch.a.at(i), p.a}, a.from(0, at));

@@ -8,6 +8,15 @@
 
 namespace gatun {
 
+// Clang would call memcpy to assign a struct as large as those here.
+template <class Struct>
+void copy_words(Struct& target, const Struct& source) {
+  static_assert(alignof(Struct) == sizeof(Index));
+  for (unsigned word = 0; word < sizeof(Struct) / sizeof(Index); ++word) {
+    reinterpret_cast<Index*>(&target)[word] = reinterpret_cast<const Index*>(&source)[word];
+  }
+}
+
 struct BatchStage {
   gatun_job& job;
   const Context& context;
@@ -33,7 +42,7 @@ struct BatchStage {
 };
 
 // Direct entries, with no job. Returns false, having touched nothing, if they need one.
-bool run_direct(const BatchProblem& batch, const BatchScheme& scheme, HostKernels host,
+bool run_direct(const BatchProblem& batch, const Caches& caches, HostKernels host,
                 const Entries& entries);
 
 void plan_direct(const BatchStage& stage, HostKernels host);

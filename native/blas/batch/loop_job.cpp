@@ -35,7 +35,8 @@ struct LoopPlan : Plan {
 
   // An entry that `adds` finds a part of the sum in C. Returns whether another stage follows.
   bool plan_product(gatun_job& job, bool adds, Index number, Index most_threads) const {
-    gatun_call product = call;
+    gatun_call product;
+    copy_words(product, call);
     if (adds) {
       product.beta[0] = 1;
       product.beta[1] = 0;
@@ -144,9 +145,9 @@ bool plan_loop(const BatchStage& stage, Index number) {
   auto& plan = plan_in<LoopPlan>(stage.job);
   plan.set = stage.context.set;
   plan.caches = stage.context.cpu.caches;
-  plan.call = stage.call;
+  copy_words(plan.call, stage.call);
   plan.call.k = batch.entry.k;
-  plan.batch = batch;
+  copy_words(plan.batch, batch);
   plan.slice_bytes = 0;
   const Index useful = stage.useful_threads();
   plan.runs = stage.runs(useful);

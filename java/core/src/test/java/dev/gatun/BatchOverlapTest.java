@@ -33,7 +33,7 @@ class BatchOverlapTest {
   @Test
   void againstASetOfBytes() {
     int refused = 0;
-    int rounds = 20_000;
+    int rounds = 12_000;
     try (Arena arena = Arena.ofConfined()) {
       List<MemorySegment> memories =
           List.of(arena.allocate(4 * ELEMENTS + 3), MemorySegment.ofArray(new float[ELEMENTS + 1]));

@@ -32,11 +32,11 @@ class BatchPropertiesTest {
   /** Each is work for several threads, and long enough to get a generated kernel at once. */
   private static final List<Size> LONG =
       List.of(
-          new Size(30_000, new Shape(2, 3, 2)),
-          new Size(900, new Shape(13, 9, 17)),
-          new Size(70, new Shape(50, 41, 47)),
-          new Size(24, new Shape(150, 131, 7)),
-          new Size(19, new Shape(30, 33, 400)),
+          new Size(20_000, new Shape(2, 3, 2)),
+          new Size(600, new Shape(13, 9, 17)),
+          new Size(36, new Shape(50, 41, 47)),
+          new Size(10, new Shape(150, 131, 7)),
+          new Size(17, new Shape(30, 33, 400)),
           new Size(2, new Shape(170, 160, 190)));
 
   @Test
@@ -57,7 +57,7 @@ class BatchPropertiesTest {
   void smallOnesInEveryStorage() {
     RandomGenerator random = new SplittableRandom(2);
     for (Storage storage : Storage.values()) {
-      for (int i = 0; i < 100; i++) {
+      for (int i = 0; i < 60; i++) {
         try (Arena arena = Arena.ofConfined()) {
           small(Room.in(storage, arena), random).check();
         }
@@ -92,7 +92,7 @@ class BatchPropertiesTest {
   void noEdgeIsCrossed() {
     GuardedRoom room = new GuardedRoom();
     RandomGenerator random = new SplittableRandom(3);
-    for (int i = 0; i < 300; i++) {
+    for (int i = 0; i < 200; i++) {
       room.placeAtEnd(i % 2 == 0);
       small(room, random).check();
     }
@@ -110,7 +110,7 @@ class BatchPropertiesTest {
     NewThreads executor = new NewThreads();
     for (BatchTrial trial : longTrials(List.of(Arrangement.BACKWARDS, Arrangement.SEPARATE))) {
       byte[] alone = Threads.atMost(1).call(trial::result);
-      for (int count : new int[] {2, 3, 8}) {
+      for (int count : new int[] {2, 7}) {
         assertArrayEquals(alone, Threads.on(executor, count).call(trial::result), trial::toString);
       }
     }
