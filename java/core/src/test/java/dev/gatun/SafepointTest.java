@@ -73,8 +73,11 @@ class SafepointTest {
     Vector endless = ones(k, 1).column(0);
     Batch repeated = Batch.strided(zeros(F64, 2, 2), k, 0);
     int order = 1 << 22;
+    int wide = 1 << 20;
+    SparseMatrix hugeRow = SparseMatrix.of(ones(1, wide));
     assertCollectsDuringAll(
         collector,
+        () -> Blas.gemm(1, hugeRow, ones(wide, wide), 0, zeros(F64, 1, wide)),
         () -> Blas.dot(endless, endless),
         () -> Blas.gemmBatchReduce(1, repeated, repeated, 0, zeros(F64, 2, 2)),
         () -> Blas.gemv(1, ones(200, k), endless, 0, zeros(F64, 200, 1).column(0)),
@@ -93,11 +96,17 @@ class SafepointTest {
     Vector shortY = zeros(F64, 64, 1).column(0);
     Batch entries = Batch.strided(zeros(F64, 16, 16), 4, 0);
     Matrix sum = zeros(F64, 16, 16);
+    SparseMatrix sparse = SparseMatrix.of(a);
     List<IntConsumer> loops =
         List.of(
             calls -> {
               for (int i = 0; i < calls; i++) {
                 Blas.gemmBatchReduce(1, entries, entries, 0, sum);
+              }
+            },
+            calls -> {
+              for (int i = 0; i < calls; i++) {
+                Blas.gemv(1, sparse, shortX, 1, shortY);
               }
             },
             calls -> {

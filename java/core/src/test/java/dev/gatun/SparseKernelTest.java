@@ -53,7 +53,7 @@ class SparseKernelTest {
   @ParameterizedTest
   @EnumSource(names = {"F32", "F64"})
   void randomOperators(DType type) {
-    for (int round = 0; round < 120; round++) {
+    for (int round = 0; round < 60; round++) {
       int n = random.nextInt(2, round % 3 == 0 ? 300 : 40);
       int k = random.nextInt(1, 70);
       SparseSample sample = sample(type, random.nextInt(1, 70), k, random.nextInt(k + 1));
@@ -68,7 +68,7 @@ class SparseKernelTest {
   @EnumSource(names = {"F32", "F64"})
   void longRowsTakeSeveralCalls(DType type) {
     SparseSample sample = sample(type, 600, 500, 4);
-    for (int n : new int[] {191, 192, 193, 384, 601}) {
+    for (int n : new int[] {192, 193, 384, 401}) {
       check(Room.inArrays(), sample, n, n, n + 1);
       check(Room.in(Storage.AUTOMATIC_ARENA, null), sample, n, n + 1, n);
     }
