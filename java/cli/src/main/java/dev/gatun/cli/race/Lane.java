@@ -49,6 +49,9 @@ final class Lane {
   /** One for all trials, so that its own code is specialised for none. */
   private static final MethodHandle SHARED_RUN = findRun();
 
+  /** Enough calls for the JIT to have taken a profile of them. */
+  private static final int DECOY_CALLS = 3000;
+
   private final Trial trial;
   private final MethodHandle run = SHARED_RUN;
   private final Problem problem;
@@ -190,9 +193,16 @@ final class Lane {
 
   private static MethodHandle findRun() {
     try {
-      return MethodHandles.lookup()
-          .findVirtual(Trial.class, "run", MethodType.methodType(void.class, int.class));
-    } catch (ReflectiveOperationException e) {
+      MethodHandle run =
+          MethodHandles.lookup()
+              .findVirtual(Trial.class, "run", MethodType.methodType(void.class, int.class));
+      // With only one class of trial in sight, the JIT would inline a lone contestant after all.
+      List<Trial> decoys = List.of(_ -> {}, _ -> {}, _ -> {});
+      for (int i = 0; i < DECOY_CALLS; i++) {
+        run.invokeExact(decoys.get(i % decoys.size()), 0);
+      }
+      return run;
+    } catch (Throwable e) {
       throw Downcall.rethrow(e);
     }
   }
