@@ -25,7 +25,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Batches and their sums, on random layouts. */
-@Tag("kernels")
 class BatchPropertiesTest {
   private record Size(int count, Shape shape) {}
 
@@ -41,6 +40,7 @@ class BatchPropertiesTest {
 
   @Test
   @Tag("quick")
+  @Tag("kernels")
   void aFewOfEachKind() {
     RandomGenerator random = new SplittableRandom(1);
     for (int i = 0; i < 40; i++) {
@@ -89,6 +89,7 @@ class BatchPropertiesTest {
 
   @Test
   @OwnJvm("-Dgatun.threads=3")
+  @Tag("kernels")
   void noEdgeIsCrossed() {
     GuardedRoom room = new GuardedRoom();
     RandomGenerator random = new SplittableRandom(3);
@@ -117,6 +118,7 @@ class BatchPropertiesTest {
   }
 
   @Test
+  @Tag("kernels")
   void smallEntriesHaveTheBitsOfGemm() {
     RandomGenerator random = new SplittableRandom(4);
     for (int i = 0; i < 100; i++) {
@@ -129,6 +131,7 @@ class BatchPropertiesTest {
   }
 
   @Test
+  @Tag("kernels")
   void bitsDoNotDependOnGeneratedCode() throws IOException, InterruptedException {
     String fixed = ChildJvm.running(Digests.class).options("-Dgatun.generate=false").run().out();
     assertEquals(Digests.ofResults(), fixed.strip());
