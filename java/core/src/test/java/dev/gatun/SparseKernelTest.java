@@ -2,6 +2,7 @@ package dev.gatun;
 
 import static dev.gatun.DType.F32;
 import static dev.gatun.DType.F64;
+import static dev.gatun.testing.Allocation.assertAllocatesNothing;
 import static dev.gatun.testing.Matrices.assertAll;
 import static dev.gatun.testing.Matrices.assertSameMemory;
 import static dev.gatun.testing.Matrices.fillWithReals;
@@ -12,9 +13,7 @@ import static dev.gatun.testing.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.management.ThreadMXBean;
 import dev.gatun.testing.Concurrently;
 import dev.gatun.testing.GuardedRoom;
 import dev.gatun.testing.Matrices;
@@ -24,7 +23,6 @@ import dev.gatun.testing.SparseSample;
 import dev.gatun.testing.Storage;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
@@ -137,16 +135,13 @@ class SparseKernelTest {
     SparseKernel kernel = SparseKernel.builder(SparseMatrix.of(filled(F64, 3, 3, 1)), 5).build();
     double[] b = new double[15];
     double[] c = new double[15];
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long bytes = 0;
-    for (int round = 0; round < 10; round++) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      for (int i = 0; i < 20_000; i++) {
-        kernel.run(b, 0, c, 0);
-      }
-      bytes = threads.getCurrentThreadAllocatedBytes() - before;
+    MemorySegment input = Arena.ofAuto().allocate(120);
+    MemorySegment output = Arena.ofAuto().allocate(120);
+    assertEquals(generates, kernel.isGenerated());
+    if (generates) {
+      assertAllocatesNothing("arrays", () -> kernel.run(b, 0, c, 0));
+      assertAllocatesNothing("segments", () -> kernel.run(input, 0, output, 0));
     }
-    assertTrue(!generates || bytes < 20_000, bytes + " bytes");
   }
 
   @Test

@@ -84,7 +84,7 @@ final class SparseWriter {
       rows.getFirst().loadColumn(b, false, column);
       if (!fetched.get(column)) {
         fetched.set(column);
-        fetchNext(strip, b, 0, column);
+        fetchNext(strip, b, /* column= */ 0, /* depth= */ column);
       }
       for (int i = 0; i < rows.size(); i++) {
         int entry = pattern.find(group.rows().get(i), column);
@@ -104,10 +104,10 @@ final class SparseWriter {
   }
 
   /** Each row is a stream of its own, and the hardware follows only a few. */
-  private void fetchNext(Run strip, Walker operand, int row, int column) {
+  private void fetchNext(Run strip, Walker operand, int column, int depth) {
     if (prefetches && strip.count() > 1) {
       int last = strip.start() + 2 * strip.size() - 1;
-      machine.prefetch(operand.register, operand.offsetOf(last, row, column), 1);
+      machine.prefetch(operand.register, operand.offsetOf(last, column, depth), 1);
     }
   }
 }
