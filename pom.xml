@@ -38,6 +38,7 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/tensor</module>
     <module>java/dropin</module>
     <module>java/cli</module>
     <module>java/examples</module>
@@ -68,6 +69,11 @@
       <dependency>
         <groupId>dev.gatun</groupId>
         <artifactId>gatun</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.gatun</groupId>
+        <artifactId>gatun-tensor</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -63,7 +63,10 @@ final class KernelOperand {
             || memory.asOverlappingSlice(otherMemory).isPresent());
   }
 
-  /** Reads its last byte, which fails if that cannot be had: see {@link MappedFiles}. */
+  /**
+   * Reads its last byte, which fails if that cannot be had: see {@link
+   * dev.gatun.internal.MemoryChecks}.
+   */
   int touch(MemorySegment memory, long offset) {
     return memory.get(ValueLayout.JAVA_BYTE, (offset << shift) + bytes - 1);
   }

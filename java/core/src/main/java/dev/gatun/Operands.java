@@ -1,7 +1,7 @@
 package dev.gatun;
 
 import dev.gatun.internal.Form;
-import java.lang.foreign.MemorySegment;
+import dev.gatun.internal.MemoryChecks;
 import java.util.Objects;
 
 /**
@@ -110,15 +110,9 @@ final class Operands {
   }
 
   private static void checkNative(String name, View view, Object operand) {
-    MemorySegment memory = view.segment();
-    if (!memory.scope().isAlive()) {
-      throw new IllegalStateException(name + " belongs to an arena that is closed: " + operand);
-    }
-    if (!memory.isAccessibleBy(Thread.currentThread())) {
-      throw new WrongThreadException(
-          name + " belongs to another thread's confined arena: " + operand);
-    }
-    MappedFiles.checkWhole(name, view);
+    Footprint footprint = view.footprint();
+    long end = footprint.isEmpty() ? 0 : footprint.end() - view.segment().address();
+    MemoryChecks.checkReadable(name, view.segment(), end, operand);
   }
 
   private static IllegalArgumentException unwritable(String name, View view) {
