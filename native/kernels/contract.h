@@ -120,6 +120,7 @@ struct Level2Set;
 struct Level3Set;
 struct SparseSet;
 struct TridiagonalSet;
+struct TensorSet;
 
 struct KernelSet {
   const char* name;
@@ -130,6 +131,7 @@ struct KernelSet {
   const Level3Set* level3;
   const SparseSet* sparse;
   const TridiagonalSet* tridiagonal;
+  const TensorSet* tensor;
 };
 
 extern const KernelSet kPortableKernels;

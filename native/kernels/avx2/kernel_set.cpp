@@ -19,6 +19,7 @@ constinit const KernelSet kAvx2Kernels = {"avx2",
                                           &avx2::kLevel2,
                                           &avx2::kLevel3,
                                           &avx2::kSparse,
-                                          &avx2::kTridiagonal};
+                                          &avx2::kTridiagonal,
+                                          &avx2::kTensor};
 
 }  // namespace gatun

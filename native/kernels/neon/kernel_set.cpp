@@ -19,6 +19,7 @@ constinit const KernelSet kNeonKernels = {"neon",
                                           &neon::kLevel2,
                                           &neon::kLevel3,
                                           &neon::kSparse,
-                                          &neon::kTridiagonal};
+                                          &neon::kTridiagonal,
+                                          &neon::kTensor};
 
 }  // namespace gatun

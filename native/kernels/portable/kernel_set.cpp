@@ -17,6 +17,7 @@ constinit const KernelSet kPortableKernels = {"portable",
                                               &portable::kLevel2,
                                               &portable::kLevel3,
                                               &portable::kSparse,
-                                              &portable::kTridiagonal};
+                                              &portable::kTridiagonal,
+                                              &portable::kTensor};
 
 }  // namespace gatun

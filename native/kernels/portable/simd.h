@@ -104,6 +104,7 @@ extern const Level2Set kLevel2;
 extern const Level3Set kLevel3;
 extern const SparseSet kSparse;
 extern const TridiagonalSet kTridiagonal;
+extern const TensorSet kTensor;
 
 }  // namespace gatun::portable
 
