@@ -31,7 +31,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Tridiagonal solves have the very bits of the recurrences in the manual. */
-@Tag("kernels")
 class TridiagonalTest {
   private static final boolean FUSED = !Gatun.kernelSet().equals("portable");
 
@@ -39,6 +38,7 @@ class TridiagonalTest {
 
   @Test
   @Tag("quick")
+  @Tag("kernels")
   void knownValuesWithCornersThatAreNotRead() {
     for (DType type : REAL_TYPES) {
       Matrix lower = ofColumns(type, 3, 2, NaN, 1, 2, NaN, -1, -1);
@@ -51,6 +51,7 @@ class TridiagonalTest {
   }
 
   @Test
+  @Tag("kernels")
   void oneEquationNeedsNoOffDiagonals() {
     for (long rows : new long[] {0, 1}) {
       Matrix none = filled(DType.F64, rows, 2, NaN);
@@ -61,6 +62,7 @@ class TridiagonalTest {
   }
 
   @Test
+  @Tag("kernels")
   void everyLayoutAndKindOfMemory() {
     for (int trial = 0; trial < 600; trial++) {
       DType type = pick(REAL_TYPES);
@@ -82,6 +84,7 @@ class TridiagonalTest {
   }
 
   @Test
+  @Tag("kernels")
   void operandsAtProtectedPages() {
     int bytes = 1 << 18;
     try (Arena arena = Arena.ofConfined()) {
@@ -119,6 +122,7 @@ class TridiagonalTest {
 
   @Test
   @Tag("quick")
+  @Tag("kernels")
   void aBadPivotIsNamedAndTheOthersAreSolved() {
     Matrix ones = filled(DType.F64, 1, 3, 1);
     Matrix x = ofColumns(DType.F64, 2, 3, 3, 2, 5, 6, 7, 8);

@@ -3,18 +3,16 @@ package dev.gatun.internal;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Gathers the failures that the tasks of {@code gatun_plan_tridiagonal} leave in workspaces. */
 public final class BadPivots implements Consumer<MemorySegment> {
-  private record Report(long[] systems, long[] rows) {}
-
-  private final List<Report> reports = new ArrayList<>();
+  // By each task's first failure. A task's systems are consecutive, so no two tasks interleave.
+  private final SortedMap<Long, long[]> systemsOfTasks = new TreeMap<>();
+  private final SortedMap<Long, long[]> rowsOfTasks = new TreeMap<>();
 
   /** Reads the workspace of a task that has just ended, on that task's thread. */
   @Override
@@ -27,22 +25,17 @@ public final class BadPivots implements Consumer<MemorySegment> {
   }
 
   public synchronized boolean isEmpty() {
-    return reports.isEmpty();
+    return systemsOfTasks.isEmpty();
   }
 
   /** Returns the systems that failed, in rising order. */
   public synchronized long[] systems() {
-    return inOrder().flatMapToLong(report -> Arrays.stream(report.systems)).toArray();
+    return systemsOfTasks.values().stream().flatMapToLong(Arrays::stream).toArray();
   }
 
   /** Returns the row at which each did. */
   public synchronized long[] rows() {
-    return inOrder().flatMapToLong(report -> Arrays.stream(report.rows)).toArray();
-  }
-
-  // A task's systems are consecutive, so no two reports interleave.
-  private Stream<Report> inOrder() {
-    return reports.stream().sorted(Comparator.comparingLong(report -> report.systems[0]));
+    return rowsOfTasks.values().stream().flatMapToLong(Arrays::stream).toArray();
   }
 
   private synchronized void add(long[] words, int count) {
@@ -53,6 +46,7 @@ public final class BadPivots implements Consumer<MemorySegment> {
     for (int i = 0; i < count; i++) {
       rows[Arrays.binarySearch(systems, words[1 + 2 * i])] = words[2 + 2 * i];
     }
-    reports.add(new Report(systems, rows));
+    systemsOfTasks.put(systems[0], systems);
+    rowsOfTasks.put(systems[0], rows);
   }
 }
