@@ -77,9 +77,10 @@ public final class RecurringProducts {
     return entry == null ? count(a, b, whole, alpha, beta) : entry.code;
   }
 
+  @SuppressWarnings("EnumOrdinal") // any numbering will do
   private static long withScalars(long c, double alpha, double beta) {
     int bytes = elementBytes(c);
-    long scalars = Factor.of(bytes, alpha).ordinal() << 2 | Factor.of(bytes, beta).ordinal();
+    long scalars = (long) Factor.of(bytes, alpha).ordinal() << 2 | Factor.of(bytes, beta).ordinal();
     return c | scalars << SCALARS_AT;
   }
 

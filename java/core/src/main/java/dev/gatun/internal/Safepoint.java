@@ -41,8 +41,9 @@ public final class Safepoint {
   }
 
   /**
-   * The same, but slower, and returns the value, which the JIT then no longer knows. A compiled method polls when it
-   * returns, and a call through a handle that is not a constant is never inlined.
+   * The same, but slower, and returns the value, which the JIT then no longer knows. A compiled
+   * method polls when it returns, and a call through a handle that is not a constant is never
+   * inlined.
    */
   public static int pollAfter(int value) {
     try {

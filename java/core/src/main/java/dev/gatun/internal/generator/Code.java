@@ -9,6 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.lang.ref.Reference;
+import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
@@ -46,7 +47,7 @@ public final class Code {
 
   /** Links the stub of the {@code run} methods now, so that they cannot fail to. */
   static void link() {
-    Reference.reachabilityFence(Single.HANDLE);
+    Objects.requireNonNull(Single.HANDLE);
   }
 
   /** Whoever uses it must keep this object reachable until the call has returned. */
@@ -78,6 +79,8 @@ public final class Code {
           beta);
     } catch (Throwable e) {
       throw Failures.rethrow(e);
+    } finally {
+      Reference.reachabilityFence(this);
     }
     afterCall();
   }
@@ -97,6 +100,8 @@ public final class Code {
           beta);
     } catch (Throwable e) {
       throw Failures.rethrow(e);
+    } finally {
+      Reference.reachabilityFence(this);
     }
     afterCall();
   }
@@ -115,12 +120,13 @@ public final class Code {
           MemorySegment.ofAddress(address), a, b, c, aAt, bAt, cAt, alpha, beta);
     } catch (Throwable e) {
       throw Failures.rethrow(e);
+    } finally {
+      Reference.reachabilityFence(this);
     }
     afterCall();
   }
 
   private void afterCall() {
-    Reference.reachabilityFence(this);
     countHits(1);
     Safepoint.poll();
   }

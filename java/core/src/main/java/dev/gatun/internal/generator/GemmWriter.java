@@ -122,7 +122,8 @@ final class GemmWriter {
   private Walker next(Walker operand, int register) {
     long bytes = (shape.m() + shape.n()) * shape.k() * shape.elementBytes();
     long entries = Math.clamp(BYTES_AHEAD / bytes, 1, HINT_ENTRIES);
-    machine.loadPointer(register, ENTRY, entries * ENTRY_BYTES + operand.register * Long.BYTES);
+    machine.loadPointer(
+        register, ENTRY, entries * ENTRY_BYTES + (long) operand.register * Long.BYTES);
     return operand.twin(register);
   }
 

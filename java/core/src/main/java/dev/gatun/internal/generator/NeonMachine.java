@@ -197,9 +197,9 @@ final class NeonMachine extends VectorMachine {
   }
 
   @Override
-  void interleave(int target, int first, int second, int partBytes, boolean high, int count) {
+  void interleave(int target, int left, int right, int partBytes, boolean high, int count) {
     Operation zip = high ? Operation.ZIP2 : Operation.ZIP1;
-    a64.operate(zip, partBytes, vector(target), vector(first), vector(second));
+    a64.operate(zip, partBytes, vector(target), vector(left), vector(right));
   }
 
   private void operate(Operation operation, int target, int first, int second) {

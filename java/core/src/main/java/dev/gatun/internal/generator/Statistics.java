@@ -56,8 +56,9 @@ final class Statistics implements Runnable {
     long hits = unnamedHits.sum() + lines.stream().mapToLong(Line::hits).sum();
     Log.tell("kernels generated: " + kernels + ", hits: " + hits + ", bytes of code: " + bytes);
     for (Line line : lines.subList(0, Math.min(lines.size(), MOST_LISTED))) {
-      String format = "%12d hits %7d bytes  %s";
-      Log.tell(String.format(Locale.ROOT, format, line.hits(), line.bytes(), line.name()));
+      Log.tell(
+          String.format(
+              Locale.ROOT, "%12d hits %7d bytes  %s", line.hits(), line.bytes(), line.name()));
     }
   }
 }

@@ -132,6 +132,5 @@ abstract sealed class VectorMachine permits X86Machine, NeonMachine {
   abstract void loadGroup(int target, int group, int base, long offset);
 
   /** In each group, takes parts in turn from the low, or the high, halves of two vectors. */
-  abstract void interleave(
-      int target, int first, int second, int partBytes, boolean high, int count);
+  abstract void interleave(int target, int left, int right, int partBytes, boolean high, int count);
 }

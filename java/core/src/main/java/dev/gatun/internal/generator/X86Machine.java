@@ -205,11 +205,11 @@ final class X86Machine extends VectorMachine {
   }
 
   @Override
-  void interleave(int target, int first, int second, int partBytes, boolean high, int count) {
+  void interleave(int target, int left, int right, int partBytes, boolean high, int count) {
     X86Op floats = high ? X86Op.UNPCKHPS : X86Op.UNPCKLPS;
     X86Op doubles = high ? X86Op.UNPCKHPD : X86Op.UNPCKLPD;
     X86Op op = partBytes == Float.BYTES ? floats : doubles;
-    x86.vector(op, width(count), vector(target), first, second);
+    x86.vector(op, width(count), vector(target), left, right);
   }
 
   /** AVX2's masked store takes tens of cycles on AMD's cores. */
