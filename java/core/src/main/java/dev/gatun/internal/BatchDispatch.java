@@ -76,8 +76,9 @@ public final class BatchDispatch {
                   codes.addingAddress());
     } catch (Throwable e) {
       throw Failures.rethrow(e);
+    } finally {
+      Reference.reachabilityFence(codes);
     }
-    Reference.reachabilityFence(codes);
     Safepoint.poll();
     if (done != 0) {
       codes.countHits(count);

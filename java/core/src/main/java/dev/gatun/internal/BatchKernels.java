@@ -60,6 +60,7 @@ final class BatchKernels {
   }
 
   /** Allocates nothing for a recent shape. A stride along an extent of 1 must be given as 1. */
+  @SuppressWarnings("EnumOrdinal") // only for a hash
   static BatchKernels of(
       int bytes,
       Kind kind,
@@ -74,7 +75,7 @@ final class BatchKernels {
       long cColumnStride) {
     Factor alphaKind = Factor.of(bytes, alpha);
     Factor betaKind = Factor.of(bytes, beta);
-    long kinds = bytes << 7 | alphaKind.ordinal() << 5 | betaKind.ordinal() << 3 | kind.ordinal();
+    int kinds = bytes << 7 | alphaKind.ordinal() << 5 | betaKind.ordinal() << 3 | kind.ordinal();
     long hash =
         (m << 40 ^ n << 24 ^ k << 12 ^ kinds) * 0x9E3779B97F4A7C15L
             + (a.rowStride() << 20 ^ a.columnStride()) * 0xC2B2AE3D27D4EB4FL
