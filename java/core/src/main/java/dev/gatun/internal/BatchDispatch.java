@@ -32,7 +32,8 @@ public final class BatchDispatch {
     BatchKernels kernels =
         BatchKernels.of(
             Products.partBytes(type),
-            BatchKernels.kindOf(Products.partBytes(type), reduces, count, m, n, k),
+            BatchKernels.kindOf(
+                Products.partBytes(type), reduces, isListed(a, b, cOffsets), count, m, n, k),
             m,
             n,
             k,
@@ -105,6 +106,11 @@ public final class BatchDispatch {
     }
   }
 
+  // Offsets lie on the heap, and NULL does not.
+  private static boolean isListed(BatchOperand a, BatchOperand b, MemorySegment cOffsets) {
+    return !(a.offsets().isNative() && b.offsets().isNative() && cOffsets.isNative());
+  }
+
   private static Codes codesFor(
       Products batch, BatchOperand a, BatchOperand b, BatchOperand c, BatchCall call) {
     boolean toSums = call.sumsBytes() != 0;
@@ -114,6 +120,7 @@ public final class BatchDispatch {
             BatchKernels.kindOf(
                 batch.elementBytes(),
                 batch.reduces(),
+                isListed(a, b, c.offsets()),
                 batch.count(),
                 batch.m(),
                 batch.n(),

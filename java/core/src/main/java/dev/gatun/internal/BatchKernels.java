@@ -50,10 +50,14 @@ final class BatchKernels {
     this.kind = kind;
   }
 
-  /** A batch that most second caches can hold is taken to be in it. */
-  static Kind kindOf(int bytes, boolean reduces, long count, long m, long n, long k) {
+  /**
+   * A batch that most second caches can hold is taken to be in it. Listed entries may be a few of
+   * many, and the hardware cannot foresee them, so they are always prefetched.
+   */
+  static Kind kindOf(
+      int bytes, boolean reduces, boolean isListed, long count, long m, long n, long k) {
     double elements = (double) k * (double) (m + n) + (reduces ? 0 : (double) m * (double) n);
-    if ((double) count * elements * bytes <= MOST_BYTES_NEAR) {
+    if (!isListed && (double) count * elements * bytes <= MOST_BYTES_NEAR) {
       return reduces ? Kind.NEAR_REDUCE : Kind.NEAR_BATCH;
     }
     return reduces ? Kind.REDUCE : Kind.BATCH;
