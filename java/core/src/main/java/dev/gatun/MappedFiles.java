@@ -22,8 +22,7 @@ final class MappedFiles {
     }
     MemorySegment memory = view.segment();
     try {
-      Safepoint.pollOn(
-          memory.get(ValueLayout.JAVA_BYTE, footprint.end() - 1 - memory.address()));
+      Safepoint.pollOn(memory.get(ValueLayout.JAVA_BYTE, footprint.end() - 1 - memory.address()));
     } catch (InternalError fault) {
       throw new IllegalStateException(
           name + " maps a file that has been cut short or cannot be read: " + view, fault);
