@@ -50,16 +50,21 @@ final class BatchKernels {
     this.kind = kind;
   }
 
-  /** A batch that most second caches can hold is taken to be in it. */
-  static Kind kindOf(int bytes, boolean reduces, long count, long m, long n, long k) {
+  /**
+   * A batch that most second caches can hold is taken to be in it. Listed entries may be a few of
+   * many, and the hardware cannot foresee them, so they are always prefetched.
+   */
+  static Kind kindOf(
+      int bytes, boolean reduces, boolean isListed, long count, long m, long n, long k) {
     double elements = (double) k * (double) (m + n) + (reduces ? 0 : (double) m * (double) n);
-    if ((double) count * elements * bytes <= MOST_BYTES_NEAR) {
+    if (!isListed && (double) count * elements * bytes <= MOST_BYTES_NEAR) {
       return reduces ? Kind.NEAR_REDUCE : Kind.NEAR_BATCH;
     }
     return reduces ? Kind.REDUCE : Kind.BATCH;
   }
 
   /** Allocates nothing for a recent shape. A stride along an extent of 1 must be given as 1. */
+  @SuppressWarnings("EnumOrdinal") // only for a hash
   static BatchKernels of(
       int bytes,
       Kind kind,
@@ -74,7 +79,7 @@ final class BatchKernels {
       long cColumnStride) {
     Factor alphaKind = Factor.of(bytes, alpha);
     Factor betaKind = Factor.of(bytes, beta);
-    long kinds = bytes << 7 | alphaKind.ordinal() << 5 | betaKind.ordinal() << 3 | kind.ordinal();
+    int kinds = bytes << 7 | alphaKind.ordinal() << 5 | betaKind.ordinal() << 3 | kind.ordinal();
     long hash =
         (m << 40 ^ n << 24 ^ k << 12 ^ kinds) * 0x9E3779B97F4A7C15L
             + (a.rowStride() << 20 ^ a.columnStride()) * 0xC2B2AE3D27D4EB4FL
