@@ -28,6 +28,10 @@
       <artifactId>gatun</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.gatun</groupId>
+      <artifactId>gatun-tensor</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -35,7 +39,6 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
-      <version>2.13.2</version>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

@@ -20,6 +20,17 @@
       <groupId>dev.gatun</groupId>
       <artifactId>gatun</artifactId>
     </dependency>
+    <!-- For the header of a safetensors file. It runs without its annotations. -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.errorprone</groupId>
+          <artifactId>error_prone_annotations</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -36,6 +47,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>${gatun.root}</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+    </resources>
+
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

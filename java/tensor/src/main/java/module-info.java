@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.gatun.tensor {
   requires transitive dev.gatun;
+  requires com.google.gson;
   requires static org.jspecify;
 
   exports dev.gatun.tensor;

@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LauncherTest {
   private static final String KERNEL = "native/kernels/k.S";
   private static final String CORE_CLASS = "java/core/src/main/java/A.java";
+  private static final String TENSOR_CLASS = "java/tensor/src/main/java/T.java";
   private static final String DROPIN_CLASS = "java/dropin/src/main/java/B.java";
   private static final String DROPIN_JAR = "java/dropin/target/gatun-dropin.jar";
   private static final List<String> SYSTEM_TOOLS =
@@ -136,7 +137,8 @@ class LauncherTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"pom.xml", "include/gatun.h", KERNEL, CORE_CLASS, DROPIN_CLASS})
+  @ValueSource(
+      strings = {"pom.xml", "include/gatun.h", KERNEL, CORE_CLASS, TENSOR_CLASS, DROPIN_CLASS})
   void buildsAgainOnlyWhenASourceChanges(String source) throws Exception {
     assertEquals(1, buildsAfterLaunch());
     assertEquals(1, buildsAfterLaunch());
