@@ -46,7 +46,7 @@ final class ZipDirectory {
       long start,
       long packedSize) {}
 
-  /** What the records at the end say of the directory, which must stop by {@code limit}. */
+  /** What the records at the end say of the directory, which must stop at {@code limit}. */
   private record End(long count, long length, long start, long limit) {}
 
   private ZipDirectory() {}
@@ -56,8 +56,8 @@ final class ZipDirectory {
     End end = findEnd(input);
     FileLimits.check(end.count, FileLimits.MEMBERS, "members");
     FileLimits.check(end.length, FileLimits.INDEX_BYTES, "bytes in " + PART);
-    if (end.start < 0 || end.start > end.limit - end.length) {
-      throw damaged("it lies outside the file");
+    if (end.start < 0 || end.start != end.limit - end.length) {
+      throw damaged("its start and its length do not fit the file");
     }
     InputStream entries = new BufferedInputStream(input.range(end.start, end.length));
     List<Member> members = new ArrayList<>();

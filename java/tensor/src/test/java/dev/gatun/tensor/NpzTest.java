@@ -165,7 +165,8 @@ class NpzTest {
           archive(w); patch(ENTRY, 46, 'B', 118)            | not where the zip directory says
           archive(w, w); patch(ENTRY, 42, '<I', 0)          | overlaps another
           archive(w, w); patch(END, 10, '<H', 1)            | goes on after its 1 members
-          archive(w); patch(END, 16, '<I', 999)             | outside the file
+          archive(w); patch(END, 16, '<I', 999)             | do not fit the file
+          archive(w); patch(END, 10, '<I', 0)               | do not fit the file
           archive(w); patch(END, 0, 'B', 0)                 | truncated
           archive(w, ('w', w[1]))                           | both stand for the array 'w'
           archive(('w.npy', w[1][:-1]))                     | member 'w': it is truncated
