@@ -283,6 +283,62 @@ GATUN_API void gatun_plan_sparse(gatun_job* job, const gatun_context* context, i
                                  double alpha, long long b_row_stride, long long b_column_stride,
                                  double beta, long long c_row_stride, long long c_column_stride);
 
+// ---- Convolution and pooling.
+//
+// x and y are images, with strides in the order image, channel, row, column. Weights have them in
+// the order filter, channel of the group, row, column. A tap that falls outside x is left out of
+// its sum. Pooling has a group for each channel, a dilation of 1, and fewer than 2^31 taps.
+
+#define GATUN_PACK_FILTERS 1           // c = the packed form of weights a and bias b, or of no bias
+#define GATUN_CONVOLVE 2               // c = y, from a = x and the packed form b
+#define GATUN_CONVOLVE_BACK 3          // c = x's gradient, from a = y's and the weights b
+#define GATUN_FILTER_GRADIENT 4        // c = the weights' gradient, from a = x and b = y's
+#define GATUN_MAX_POOL 5               // c = y, from a = x
+#define GATUN_MAX_POOL_BACK 6          // c = x's gradient, from a = x and b = y's, with scratch d
+#define GATUN_AVERAGE_POOL 7           // c = y, from a = x. Every window is divided by all its taps.
+#define GATUN_AVERAGE_POOL_BACK 8      // c = x's gradient, from a = y's
+
+#define GATUN_NO_ACTIVATION 0
+#define GATUN_ACTIVATE_RELU 1
+#define GATUN_ACTIVATE_GELU 2
+#define GATUN_ACTIVATE_SIGMOID 3
+#define GATUN_ACTIVATE_TANH 4
+
+// Along the rows or the columns: tap t of place i in y reads place i stride + t dilation - padding
+// in x. Those three are below 2^31, and `taps`, `stride` and `dilation` are at least 1.
+typedef struct gatun_window {
+  long long x_extent;
+  long long y_extent;
+  long long taps;
+  long long stride;
+  long long dilation;
+  long long padding;
+} gatun_window;
+
+typedef struct gatun_convolution {
+  long long operation;
+  long long type;
+  long long activation;  // of GATUN_CONVOLVE
+  long long images;
+  long long groups;
+  long long channels;  // of x, in each group
+  long long filters;   // channels of y, in each group
+  gatun_window rows;
+  gatun_window columns;
+  long long a_strides[4];
+  long long b_strides[4];  // a bias has only the first
+  long long c_strides[4];
+} gatun_convolution;
+
+// The size of the packed form, or of GATUN_MAX_POOL_BACK's scratch. Both must be aligned. The form
+// belongs to one context, and serves any images.
+GATUN_API long long gatun_convolution_bytes(const gatun_context* context,
+                                            const gatun_convolution* convolution);
+
+// Plans one stage for gatun_step_wide, as gatun_plan does.
+GATUN_API int gatun_plan_convolution(gatun_job* job, const gatun_context* context, int threads,
+                                     const gatun_convolution* convolution, long long stage);
+
 // ---- Batches.
 //
 // C_i = alpha A_i B_i + beta C_i for each i below `count` or, if the batch reduces, C = alpha

@@ -118,6 +118,7 @@ struct Kernels {
 struct Level1Set;
 struct Level2Set;
 struct Level3Set;
+struct ConvolutionSet;
 struct SparseSet;
 struct TridiagonalSet;
 struct TensorSet;
@@ -129,6 +130,7 @@ struct KernelSet {
   const Level1Set* level1;
   const Level2Set* level2;
   const Level3Set* level3;
+  const ConvolutionSet* convolution;
   const SparseSet* sparse;
   const TridiagonalSet* tridiagonal;
   const TensorSet* tensor;

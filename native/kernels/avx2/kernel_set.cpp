@@ -18,6 +18,7 @@ constinit const KernelSet kAvx2Kernels = {"avx2",
                                           &avx2::kLevel1,
                                           &avx2::kLevel2,
                                           &avx2::kLevel3,
+                                          &avx2::kConvolution,
                                           &avx2::kSparse,
                                           &avx2::kTridiagonal,
                                           &avx2::kTensor};

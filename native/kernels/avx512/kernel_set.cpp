@@ -21,6 +21,7 @@ constinit const KernelSet kAvx512Kernels = {"avx512",
                                             &avx512::kLevel1,
                                             &avx512::kLevel2,
                                             &avx512::kLevel3,
+                                            &avx512::kConvolution,
                                             &avx512::kSparse,
                                             &avx512::kTridiagonal,
                                             &avx512::kTensor};

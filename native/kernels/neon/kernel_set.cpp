@@ -18,6 +18,7 @@ constinit const KernelSet kNeonKernels = {"neon",
                                           &neon::kLevel1,
                                           &neon::kLevel2,
                                           &neon::kLevel3,
+                                          &neon::kConvolution,
                                           &neon::kSparse,
                                           &neon::kTridiagonal,
                                           &neon::kTensor};

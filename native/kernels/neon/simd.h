@@ -159,6 +159,7 @@ struct Simd {
 extern const Level1Set kLevel1;
 extern const Level2Set kLevel2;
 extern const Level3Set kLevel3;
+extern const ConvolutionSet kConvolution;
 extern const SparseSet kSparse;
 extern const TridiagonalSet kTridiagonal;
 extern const TensorSet kTensor;

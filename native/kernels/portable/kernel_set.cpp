@@ -16,6 +16,7 @@ constinit const KernelSet kPortableKernels = {"portable",
                                               &portable::kLevel1,
                                               &portable::kLevel2,
                                               &portable::kLevel3,
+                                              &portable::kConvolution,
                                               &portable::kSparse,
                                               &portable::kTridiagonal,
                                               &portable::kTensor};

@@ -11,7 +11,7 @@ namespace {
 constexpr const Suite* kSuites[] = {
     &kTiles,    &kDot,         &kCopy,     &kProducts,   &kBits,      &kPacking, &kSpecial,
     &kWide,     &kPlans,       &kLevel1,   &kMagnitudes, &kRotations, &kLevel2,  &kLevel3,
-    &kBlasBits, &kBlasSpecial, &kBlasWide, &kBlasPlans,  &kBatches,   &kSparse,  &kTridiagonal};
+    &kBlasBits, &kBlasSpecial, &kBlasWide, &kBlasPlans,  &kBatches, &kConvolution,   &kSparse,  &kTridiagonal};
 
 struct SetName {
   const char* name;

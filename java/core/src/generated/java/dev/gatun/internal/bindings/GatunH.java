@@ -474,6 +474,123 @@ public class GatunH extends GatunH$shared {
     public static int GATUN_SHORT_VECTOR() {
         return GATUN_SHORT_VECTOR;
     }
+    private static final int GATUN_PACK_FILTERS = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_PACK_FILTERS 1
+     * }
+     */
+    public static int GATUN_PACK_FILTERS() {
+        return GATUN_PACK_FILTERS;
+    }
+    private static final int GATUN_CONVOLVE = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_CONVOLVE 2
+     * }
+     */
+    public static int GATUN_CONVOLVE() {
+        return GATUN_CONVOLVE;
+    }
+    private static final int GATUN_CONVOLVE_BACK = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_CONVOLVE_BACK 3
+     * }
+     */
+    public static int GATUN_CONVOLVE_BACK() {
+        return GATUN_CONVOLVE_BACK;
+    }
+    private static final int GATUN_FILTER_GRADIENT = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_FILTER_GRADIENT 4
+     * }
+     */
+    public static int GATUN_FILTER_GRADIENT() {
+        return GATUN_FILTER_GRADIENT;
+    }
+    private static final int GATUN_MAX_POOL = (int)5L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_MAX_POOL 5
+     * }
+     */
+    public static int GATUN_MAX_POOL() {
+        return GATUN_MAX_POOL;
+    }
+    private static final int GATUN_MAX_POOL_BACK = (int)6L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_MAX_POOL_BACK 6
+     * }
+     */
+    public static int GATUN_MAX_POOL_BACK() {
+        return GATUN_MAX_POOL_BACK;
+    }
+    private static final int GATUN_AVERAGE_POOL = (int)7L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_AVERAGE_POOL 7
+     * }
+     */
+    public static int GATUN_AVERAGE_POOL() {
+        return GATUN_AVERAGE_POOL;
+    }
+    private static final int GATUN_AVERAGE_POOL_BACK = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_AVERAGE_POOL_BACK 8
+     * }
+     */
+    public static int GATUN_AVERAGE_POOL_BACK() {
+        return GATUN_AVERAGE_POOL_BACK;
+    }
+    private static final int GATUN_NO_ACTIVATION = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_NO_ACTIVATION 0
+     * }
+     */
+    public static int GATUN_NO_ACTIVATION() {
+        return GATUN_NO_ACTIVATION;
+    }
+    private static final int GATUN_ACTIVATE_RELU = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_ACTIVATE_RELU 1
+     * }
+     */
+    public static int GATUN_ACTIVATE_RELU() {
+        return GATUN_ACTIVATE_RELU;
+    }
+    private static final int GATUN_ACTIVATE_GELU = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_ACTIVATE_GELU 2
+     * }
+     */
+    public static int GATUN_ACTIVATE_GELU() {
+        return GATUN_ACTIVATE_GELU;
+    }
+    private static final int GATUN_ACTIVATE_SIGMOID = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_ACTIVATE_SIGMOID 3
+     * }
+     */
+    public static int GATUN_ACTIVATE_SIGMOID() {
+        return GATUN_ACTIVATE_SIGMOID;
+    }
+    private static final int GATUN_ACTIVATE_TANH = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_ACTIVATE_TANH 4
+     * }
+     */
+    public static int GATUN_ACTIVATE_TANH() {
+        return GATUN_ACTIVATE_TANH;
+    }
 
     private static class gatun_open {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
@@ -1563,6 +1680,131 @@ public class GatunH extends GatunH$shared {
                 traceDowncall("gatun_plan_sparse", job, context, threads, type, m, n, k, entries, alpha, b_row_stride, b_column_stride, beta, c_row_stride, c_column_stride);
             }
             mh$.invokeExact(job, context, threads, type, m, n, k, entries, alpha, b_row_stride, b_column_stride, beta, c_row_stride, c_column_stride);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_convolution_bytes {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_LONG_LONG,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_convolution_bytes");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * long long gatun_convolution_bytes(const gatun_context *context, const gatun_convolution *convolution)
+     * }
+     */
+    public static FunctionDescriptor gatun_convolution_bytes$descriptor() {
+        return gatun_convolution_bytes.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * long long gatun_convolution_bytes(const gatun_context *context, const gatun_convolution *convolution)
+     * }
+     */
+    public static MethodHandle gatun_convolution_bytes$handle() {
+        return gatun_convolution_bytes.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * long long gatun_convolution_bytes(const gatun_context *context, const gatun_convolution *convolution)
+     * }
+     */
+    public static MemorySegment gatun_convolution_bytes$address() {
+        return gatun_convolution_bytes.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * long long gatun_convolution_bytes(const gatun_context *context, const gatun_convolution *convolution)
+     * }
+     */
+    public static long gatun_convolution_bytes(MemorySegment context, MemorySegment convolution) {
+        var mh$ = gatun_convolution_bytes.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_convolution_bytes", context, convolution);
+            }
+            return (long)mh$.invokeExact(context, convolution);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_plan_convolution {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_plan_convolution");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int gatun_plan_convolution(gatun_job *job, const gatun_context *context, int threads, const gatun_convolution *convolution, long long stage)
+     * }
+     */
+    public static FunctionDescriptor gatun_plan_convolution$descriptor() {
+        return gatun_plan_convolution.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int gatun_plan_convolution(gatun_job *job, const gatun_context *context, int threads, const gatun_convolution *convolution, long long stage)
+     * }
+     */
+    public static MethodHandle gatun_plan_convolution$handle() {
+        return gatun_plan_convolution.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int gatun_plan_convolution(gatun_job *job, const gatun_context *context, int threads, const gatun_convolution *convolution, long long stage)
+     * }
+     */
+    public static MemorySegment gatun_plan_convolution$address() {
+        return gatun_plan_convolution.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int gatun_plan_convolution(gatun_job *job, const gatun_context *context, int threads, const gatun_convolution *convolution, long long stage)
+     * }
+     */
+    public static int gatun_plan_convolution(MemorySegment job, MemorySegment context, int threads, MemorySegment convolution, long stage) {
+        var mh$ = gatun_plan_convolution.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_plan_convolution", job, context, threads, convolution, stage);
+            }
+            return (int)mh$.invokeExact(job, context, threads, convolution, stage);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
