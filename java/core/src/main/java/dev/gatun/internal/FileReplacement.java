@@ -70,7 +70,7 @@ public final class FileReplacement {
       if (!Files.isWritable(file)) {
         throw new AccessDeniedException(file.toString(), null, "it is read-only");
       }
-      return file.toRealPath();
+      return inWritableFolder(file.toRealPath());
     }
     if (Files.isSymbolicLink(file)) {
       throw new IOException("it is a link to nothing");
@@ -80,7 +80,14 @@ public final class FileReplacement {
       throw new NoSuchFileException(
           file.toString(), null, "there is no folder " + folder.normalize());
     }
-    return folder.toRealPath().resolve(file.getFileName());
+    return inWritableFolder(folder.toRealPath().resolve(file.getFileName()));
+  }
+
+  private static Path inWritableFolder(Path file) throws AccessDeniedException {
+    if (!Files.isWritable(file.resolveSibling("."))) {
+      throw new AccessDeniedException(file.toString(), null, "its folder is read-only");
+    }
+    return file;
   }
 
   private static void writeDraft(Path draft, Path target, Content content) throws IOException {
