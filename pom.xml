@@ -415,7 +415,7 @@
       </build>
     </profile>
 
-    <!-- See docs/platforms.md. The core's profile of the same name adds sources and Javadoc. -->
+    <!-- See docs/platforms.md. The core's profile of the same name asks for all five libraries. -->
     <profile>
       <id>release</id>
       <build>
@@ -424,7 +424,7 @@
             <artifactId>maven-enforcer-plugin</artifactId>
             <executions>
               <execution>
-                <id>release-the-parent-and-the-core</id>
+                <id>release-the-parent-the-core-and-the-tensors</id>
                 <goals>
                   <goal>enforce</goal>
                 </goals>
@@ -432,8 +432,8 @@
                   <rules>
                     <requireProperty>
                       <property>session.projects</property>
-                      <regex>\[MavenProject: dev\.gatun:gatun-parent:((?!MavenProject).)*MavenProject: dev\.gatun:gatun:((?!MavenProject).)*</regex>
-                      <regexMessage>A release is the parent and the core, and nothing else: add -pl java/core -am</regexMessage>
+                      <regex>\[MavenProject: dev\.gatun:gatun-parent:((?!MavenProject).)*MavenProject: dev\.gatun:gatun:((?!MavenProject).)*MavenProject: dev\.gatun:gatun-tensor:((?!MavenProject).)*</regex>
+                      <regexMessage>A release is the parent, the core and the tensors, and nothing else: add -pl java/tensor -am</regexMessage>
                     </requireProperty>
                     <!-- The POM is published as written, so a value from -D must not count. -->
                     <requireProperty>
@@ -448,6 +448,35 @@
                     </requireJavaVersion>
                   </rules>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- A comment names the parameters in its sentences, and has no tag for each. -->
+              <doclint>all,-missing</doclint>
+              <excludePackageNames>dev.gatun.internal,dev.gatun.internal.*</excludePackageNames>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

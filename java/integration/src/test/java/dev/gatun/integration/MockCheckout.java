@@ -17,7 +17,12 @@ import java.util.stream.Stream;
 /** The real POMs and Java sources, for the real Maven, with a CMake that compiles nothing. */
 final class MockCheckout {
   private static final List<String> COPIED =
-      List.of("LICENSE", "pom.xml", "java/core/src/generated", "java/core/src/main");
+      List.of(
+          "LICENSE",
+          "pom.xml",
+          "java/core/src/generated",
+          "java/core/src/main",
+          "java/tensor/src/main");
 
   private static final String CMAKE =
       """
@@ -61,6 +66,11 @@ final class MockCheckout {
   /** Takes the end of the name of one of the core's artifacts, such as "-sources.jar". */
   Path artifact(String ending) {
     return root.resolve("java/core/target/gatun-" + Build.VERSION + ending);
+  }
+
+  /** The same for the tensors. */
+  Path tensorArtifact(String ending) {
+    return root.resolve("java/tensor/target/gatun-tensor-" + Build.VERSION + ending);
   }
 
   void setUrl(String url) throws IOException {

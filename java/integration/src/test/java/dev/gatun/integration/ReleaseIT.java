@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The release profile makes what Maven Central requires. No test goes as far as to deploy. */
 class ReleaseIT {
   private static final String URL = "https://code.test/gatun";
-  private static final String RELEASE = "-Prelease,all-platforms -pl java/core -am ";
+  private static final String RELEASE = "-Prelease,all-platforms -pl java/tensor -am ";
 
   @TempDir Path directory;
   private MockCheckout checkout;
@@ -36,7 +36,9 @@ class ReleaseIT {
       run("gpg", "--batch", "--passphrase=", "--quick-generate-key", "a test", "ed25519");
       checkout.builds(RELEASE + "verify");
       for (String ending : List.of(".jar", "-sources.jar", "-javadoc.jar", ".pom")) {
-        run("gpg", "--verify", checkout.artifact(ending) + ".asc", "" + checkout.artifact(ending));
+        for (Path file : List.of(checkout.artifact(ending), checkout.tensorArtifact(ending))) {
+          run("gpg", "--verify", file + ".asc", "" + file);
+        }
       }
       run("gpg", "--verify", "target/gatun-parent-" + Build.VERSION + ".pom.asc");
     } finally {
@@ -56,13 +58,18 @@ class ReleaseIT {
     Set<String> pages = Jars.files(checkout.artifact("-javadoc.jar"));
     assertTrue(pages.contains("dev.gatun/dev/gatun/Blas.html"), pages::toString);
     assertFalse(pages.toString().contains("internal"), pages::toString);
+    assertTensorsHold(".jar", "module-info.class", "META-INF/LICENSE");
+    assertTensorsHold("-sources.jar", "dev/gatun/tensor/Npy.java", "META-INF/LICENSE");
+    assertTensorsHold("-javadoc.jar", "dev.gatun.tensor/dev/gatun/tensor/Tensors.html");
+    assertEquals(Set.of(), Jars.libraries(checkout.tensorArtifact(".jar")));
   }
 
-  // The core inherits all but its name and description.
+  // A module inherits all but its name and description.
   @Test
   void thePomsHaveEachRequiredElement() throws Exception {
     for (String element : List.of("artifactId", "name", "description")) {
       assertFalse(text("java/core/pom.xml", element).isBlank(), element);
+      assertFalse(text("java/tensor/pom.xml", element).isBlank(), element);
       assertFalse(text("pom.xml", element).isBlank(), element);
     }
     for (String element :
@@ -81,14 +88,14 @@ class ReleaseIT {
 
   @Test
   void refusesOtherModulesOrTooFew() throws Exception {
-    for (String modules : List.of("", "-pl java/core ", "-pl . ")) {
-      checkout.refuses("-Prelease,all-platforms " + modules + "validate", "parent and the core");
+    for (String modules : List.of("", "-pl java/tensor ", "-pl java/core -am ")) {
+      checkout.refuses("-Prelease,all-platforms " + modules + "validate", "core and the tensors");
     }
   }
 
   @Test
   void refusesFewerThanFiveLibraries() throws Exception {
-    checkout.refuses("-Prelease -pl java/core -am validate", "-Prelease,all-platforms");
+    checkout.refuses("-Prelease -pl java/tensor -am validate", "-Prelease,all-platforms");
     checkout.environment.compute("LIBRARIES", (_, all) -> all.replaceFirst("windows\\S+", ""));
     checkout.refuses(RELEASE + "package", "gatun.dll");
   }
@@ -97,6 +104,11 @@ class ReleaseIT {
   void refusesAnAddressThatIsNotInThePom() throws Exception {
     checkout.setUrl("https://example.invalid/gatun");
     checkout.refuses(RELEASE + "-Dgatun.url=" + URL + " validate", "write it into gatun.url");
+  }
+
+  private void assertTensorsHold(String ending, String... names) throws IOException {
+    Set<String> files = Jars.files(checkout.tensorArtifact(ending));
+    assertTrue(files.containsAll(List.of(names)), files::toString);
   }
 
   private void run(String... command) throws IOException, InterruptedException {
