@@ -406,6 +406,20 @@ GATUN_API void gatun_size_batch(gatun_batch_needs* needs, const gatun_context* c
 GATUN_API int gatun_plan_batch(gatun_job* job, const gatun_context* context, int threads,
                                const gatun_batch* batch, long long stage);
 
+// ---- Contractions of tensors.
+
+#define GATUN_AXIS_WORDS 5
+
+// Plans C = A B for a real type, where each of a batch's count, m, n and k is any number of axes.
+// `axes` lists those four groups in that order, 64 axes at most. An axis is its extent, which is at
+// least 2, its strides in A, B and C, and a spare word. Its stride in an operand that lacks it is 0.
+//
+// The job is for gatun_step_wide. Planning rewrites `axes`, which is then operand d. C is not read
+// before it is written. The result's bits do not depend on `threads`.
+GATUN_API void gatun_plan_contraction(gatun_job* job, const gatun_context* context, int threads,
+                                      int type, int batch_axes, int m_axes, int n_axes, int k_axes,
+                                      long long* axes);
+
 // ---- Running a job.
 
 // Runs about half a millisecond of a task at most. Start with cursor 0, and call again with the

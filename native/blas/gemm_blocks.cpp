@@ -8,11 +8,8 @@
 namespace gatun {
 namespace {
 
-constexpr Index kMostPackedBBytes = 4LL << 20;
 // The lines of a dot product's operands are this long, so that summing the lanes is rare.
 constexpr Index kDotLineBytes = 16LL * 1024;
-// Enough to hide the packing of B, and few enough that threads can even out a long job.
-constexpr Index kMostBlocksInTask = 32;
 // A product with a far A and at most this many columns is tall: it is bound by reading A.
 constexpr Index kTallColumns = 64;
 constexpr Index kTallDepth = 128;

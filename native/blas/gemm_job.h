@@ -17,6 +17,10 @@
 
 namespace gatun {
 
+constexpr Index kMostPackedBBytes = 4LL << 20;
+// Enough to hide the packing of B, and few enough that threads can even out a long job.
+constexpr Index kMostBlocksInTask = 32;
+
 enum class Packing : char {
   kNone,
   kBeforeUse,

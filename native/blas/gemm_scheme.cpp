@@ -3,8 +3,6 @@
 namespace gatun {
 namespace {
 
-constexpr double greater(double x, double y) { return x > y ? x : y; }
-
 // A copy that makes a block's columns contiguous, given that they are not.
 double gather_cycles(const Kernels& kernels, Index rows, Index columns, Strides strides) {
   if (strides.column == kernels.element_bytes && smaller(rows, columns) > kernels.lanes / 4) {

@@ -6,6 +6,8 @@
 
 namespace gatun {
 
+GATUN_INLINE constexpr double greater(double x, double y) { return x > y ? x : y; }
+
 enum class Scheme : char {
   kOuter,  // vectors run down C's columns: the microkernels
   kDot,    // vectors run along k

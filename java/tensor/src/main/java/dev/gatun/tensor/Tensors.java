@@ -27,6 +27,32 @@ public final class Tensors {
     return copy(Objects.requireNonNull(x, "x"), Destination.into(out), out);
   }
 
+  /**
+   * Returns NumPy's {@code a @ b}. The last two axes are matrices and the others broadcast. An
+   * operand with one axis is a row on the left and a column on the right, and the result lacks it.
+   */
+  public static Tensor matmul(Arena arena, Tensor a, Tensor b) {
+    return Matmul.multiply(a, b, Destination.in(arena));
+  }
+
+  /** Writes {@code a @ b} to an output. */
+  public static Tensor matmul(Tensor a, Tensor b, Tensor out) {
+    return Matmul.multiply(a, b, Destination.into(out));
+  }
+
+  /**
+   * Returns NumPy's einsum of an expression such as {@code "ij,jk->ik"}, contracted in a good
+   * order. To plan only once, keep an {@link Einsum}.
+   */
+  public static Tensor einsum(Arena arena, String expression, Tensor... operands) {
+    return Einsum.plan(expression, operands).run(arena, operands);
+  }
+
+  /** Writes an einsum to an output. */
+  public static Tensor einsum(String expression, Tensor[] operands, Tensor out) {
+    return Einsum.plan(expression, operands).run(operands, out);
+  }
+
   private static Tensor copy(Tensor x, Destination destination, Tensor like) {
     try (Call call = new Call(like.type())) {
       Tensor source = call.inputAsItIs("x", x).broadcastTo(like.shape());

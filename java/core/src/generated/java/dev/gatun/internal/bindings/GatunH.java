@@ -591,6 +591,15 @@ public class GatunH extends GatunH$shared {
     public static int GATUN_ACTIVATE_TANH() {
         return GATUN_ACTIVATE_TANH;
     }
+    private static final int GATUN_AXIS_WORDS = (int)5L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_AXIS_WORDS 5
+     * }
+     */
+    public static int GATUN_AXIS_WORDS() {
+        return GATUN_AXIS_WORDS;
+    }
 
     private static class gatun_open {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
@@ -2015,6 +2024,73 @@ public class GatunH extends GatunH$shared {
                 traceDowncall("gatun_plan_batch", job, context, threads, batch, stage);
             }
             return (int)mh$.invokeExact(job, context, threads, batch, stage);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_plan_contraction {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.ofVoid(
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_plan_contraction");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * void gatun_plan_contraction(gatun_job *job, const gatun_context *context, int threads, int type, int batch_axes, int m_axes, int n_axes, int k_axes, long long *axes)
+     * }
+     */
+    public static FunctionDescriptor gatun_plan_contraction$descriptor() {
+        return gatun_plan_contraction.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * void gatun_plan_contraction(gatun_job *job, const gatun_context *context, int threads, int type, int batch_axes, int m_axes, int n_axes, int k_axes, long long *axes)
+     * }
+     */
+    public static MethodHandle gatun_plan_contraction$handle() {
+        return gatun_plan_contraction.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * void gatun_plan_contraction(gatun_job *job, const gatun_context *context, int threads, int type, int batch_axes, int m_axes, int n_axes, int k_axes, long long *axes)
+     * }
+     */
+    public static MemorySegment gatun_plan_contraction$address() {
+        return gatun_plan_contraction.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * void gatun_plan_contraction(gatun_job *job, const gatun_context *context, int threads, int type, int batch_axes, int m_axes, int n_axes, int k_axes, long long *axes)
+     * }
+     */
+    public static void gatun_plan_contraction(MemorySegment job, MemorySegment context, int threads, int type, int batch_axes, int m_axes, int n_axes, int k_axes, MemorySegment axes) {
+        var mh$ = gatun_plan_contraction.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_plan_contraction", job, context, threads, type, batch_axes, m_axes, n_axes, k_axes, axes);
+            }
+            mh$.invokeExact(job, context, threads, type, batch_axes, m_axes, n_axes, k_axes, axes);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
