@@ -289,14 +289,14 @@ GATUN_API void gatun_plan_sparse(gatun_job* job, const gatun_context* context, i
 // the order filter, channel of the group, row, column. A tap that falls outside x is left out of
 // its sum. Pooling has a group for each channel, a dilation of 1, and fewer than 2^31 taps.
 
-#define GATUN_PACK_FILTERS 1           // c = the packed form of weights a and bias b, or of no bias
-#define GATUN_CONVOLVE 2               // c = y, from a = x and the packed form b
-#define GATUN_CONVOLVE_BACK 3          // c = x's gradient, from a = y's and the weights b
-#define GATUN_FILTER_GRADIENT 4        // c = the weights' gradient, from a = x and b = y's
-#define GATUN_MAX_POOL 5               // c = y, from a = x
-#define GATUN_MAX_POOL_BACK 6          // c = x's gradient, from a = x and b = y's, with scratch d
-#define GATUN_AVERAGE_POOL 7           // c = y, from a = x. Every window is divided by all its taps.
-#define GATUN_AVERAGE_POOL_BACK 8      // c = x's gradient, from a = y's
+#define GATUN_PACK_FILTERS 1       // c = the packed form of weights a and bias b, or of no bias
+#define GATUN_CONVOLVE 2           // c = y, from a = x and the packed form b
+#define GATUN_CONVOLVE_BACK 3      // c = x's gradient, from a = y's and the weights b
+#define GATUN_FILTER_GRADIENT 4    // c = the weights' gradient, from a = x and b = y's
+#define GATUN_MAX_POOL 5           // c = y, from a = x
+#define GATUN_MAX_POOL_BACK 6      // c = x's gradient, from a = x and b = y's, with scratch d
+#define GATUN_AVERAGE_POOL 7       // c = y, from a = x. Every window is divided by all its taps.
+#define GATUN_AVERAGE_POOL_BACK 8  // c = x's gradient, from a = y's
 
 #define GATUN_NO_ACTIVATION 0
 #define GATUN_ACTIVATE_RELU 1
@@ -339,6 +339,53 @@ GATUN_API long long gatun_convolution_bytes(const gatun_context* context,
 GATUN_API int gatun_plan_convolution(gatun_job* job, const gatun_context* context, int threads,
                                      const gatun_convolution* convolution, long long stage);
 
+// ---- Element-wise operations and reductions on real tensors.
+//
+// `axes` has GATUN_TENSOR_AXIS_WORDS words for each of `rank` axes, at most 64: the extent, and the
+// strides of operands a, b, c and d. Bit i of `along` stands for axis i. There are at most 2^48
+// elements. If there is none, nothing is written.
+#define GATUN_TENSOR_AXIS_WORDS 5
+
+// c = f(a). c may be the very same elements as a, here and in softmax and layer norm.
+#define GATUN_TENSOR_COPY 0
+#define GATUN_TENSOR_CONVERT 1  // a has the other type
+#define GATUN_TENSOR_RELU 2
+#define GATUN_TENSOR_GELU 3
+#define GATUN_TENSOR_SIGMOID 4
+#define GATUN_TENSOR_TANH 5
+#define GATUN_TENSOR_EXP 6
+#define GATUN_TENSOR_LOG 7
+#define GATUN_TENSOR_SQRT 8
+// c = f(a, b). c may be the very same elements as either.
+#define GATUN_TENSOR_ADD 9
+#define GATUN_TENSOR_SUBTRACT 10
+#define GATUN_TENSOR_MULTIPLY 11
+#define GATUN_TENSOR_DIVIDE 12
+#define GATUN_TENSOR_MAXIMUM 13
+#define GATUN_TENSOR_MINIMUM 14
+// Reductions of a over the axes in `along`, where the strides of c are 0.
+#define GATUN_TENSOR_SUM 15
+#define GATUN_TENSOR_MEAN 16
+#define GATUN_TENSOR_MAX 17
+#define GATUN_TENSOR_ARGMAX 18  // over one axis, and c is FP64
+// Over the axes in `along`. Layer norm has the scale b, the shift d and `epsilon`.
+#define GATUN_TENSOR_SOFTMAX 19
+#define GATUN_TENSOR_LAYER_NORM 20
+
+// Returns 1 when done. Returns 0, having touched nothing, if it is too large for one call: plan it
+// then, which gives the same bits.
+GATUN_API int gatun_tensor_small(const gatun_context* context, int operation, int type, int rank,
+                                 const long long* axes, long long along, double epsilon,
+                                 const void* a, const void* b, void* c, const void* d);
+
+#define GATUN_TENSOR_SHARED_BYTES 524288
+
+// Plans one stage for gatun_step_wide, as gatun_plan does. `shared` is GATUN_TENSOR_SHARED_BYTES of
+// aligned memory that must not move, and is also operand e of every stage.
+GATUN_API int gatun_plan_tensor(gatun_job* job, const gatun_context* context, int threads,
+                                int operation, int type, int rank, const long long* axes,
+                                long long along, double epsilon, void* shared, long long stage);
+
 // ---- Batches.
 //
 // C_i = alpha A_i B_i + beta C_i for each i below `count` or, if the batch reduces, C = alpha
@@ -365,16 +412,13 @@ typedef struct gatun_entry {
 
 // A real batch. Returns 1 when done. Returns 0, having touched nothing, if it is too large for one
 // call: plan it then, which gives the same bits. A strided operand's offsets are null.
-GATUN_API int gatun_batch_small(const gatun_context* context, int type, int reduces,
-                                long long count, long long m, long long n, long long k,
-                                double alpha, const void* a, long long a_row_stride,
-                                long long a_column_stride, long long a_stride,
-                                const long long* a_offsets, const void* b, long long b_row_stride,
-                                long long b_column_stride, long long b_stride,
-                                const long long* b_offsets, double beta, void* c,
-                                long long c_row_stride, long long c_column_stride,
-                                long long c_stride, const long long* c_offsets, long long kernel,
-                                long long adding_kernel);
+GATUN_API int gatun_batch_small(
+    const gatun_context* context, int type, int reduces, long long count, long long m, long long n,
+    long long k, double alpha, const void* a, long long a_row_stride, long long a_column_stride,
+    long long a_stride, const long long* a_offsets, const void* b, long long b_row_stride,
+    long long b_column_stride, long long b_stride, const long long* b_offsets, double beta, void* c,
+    long long c_row_stride, long long c_column_stride, long long c_stride,
+    const long long* c_offsets, long long kernel, long long adding_kernel);
 
 typedef struct gatun_batch {
   gatun_call product;  // one entry: a GATUN_GEMM whose operands are general or CONJUGATE

@@ -26,6 +26,12 @@ struct TensorSimd : Simd<T> {
       return _mm256_sqrt_ps(x);
     }
   }
+
+  GATUN_INLINE static void stream(char* address, Vector value) {
+    _mm256_stream_ps(reinterpret_cast<float*>(address), __builtin_bit_cast(__m256, value));
+  }
+
+  static void fence() { _mm_sfence(); }
 };
 
 }  // namespace

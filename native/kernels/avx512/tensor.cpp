@@ -34,6 +34,12 @@ struct TensorSimd : Simd<T> {
       return _mm512_maskz_scalef_ps(0xFFFF, x, power);
     }
   }
+
+  GATUN_INLINE static void stream(char* address, Vector value) {
+    _mm512_stream_ps(reinterpret_cast<float*>(address), __builtin_bit_cast(__m512, value));
+  }
+
+  static void fence() { _mm_sfence(); }
 };
 
 }  // namespace

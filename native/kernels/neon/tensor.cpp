@@ -20,6 +20,10 @@ struct TensorSimd : Simd<T> {
       return vsqrtq_f32(x);
     }
   }
+
+  GATUN_INLINE static void stream(char* address, Vector value) { store(address, value); }
+
+  static void fence() {}
 };
 
 }  // namespace

@@ -21,6 +21,10 @@ struct TensorSimd : Simd<T> {
                     __builtin_sqrtf(x[3])};
     }
   }
+
+  GATUN_INLINE static void stream(char* address, Vector value) { store(address, value); }
+
+  static void fence() {}
 };
 
 }  // namespace

@@ -21,6 +21,7 @@ struct Format;
 template <>
 struct Format<float> {
   using Word = unsigned;
+  using Other = double;
   static constexpr int kFractionBits = 23;
   static constexpr int kBias = 127;
 };
@@ -28,6 +29,7 @@ struct Format<float> {
 template <>
 struct Format<double> {
   using Word = unsigned long long;
+  using Other = float;
   static constexpr int kFractionBits = 52;
   static constexpr int kBias = 1023;
 };
@@ -49,6 +51,39 @@ struct Pack {
   // Only a pack of one vector may have a `count` below kElements. The other lanes are zero.
   GATUN_INLINE static Pack at(const char* address, Index count) {
     GATUN_EACH_VECTOR(load_some<Simd>(address + i * kVectorBytes, count / kVectors));
+  }
+
+  // The same from elements of either type.
+  template <class Source>
+  GATUN_INLINE static Pack converted(const char* address, Index count) {
+    if constexpr (sizeof(Source) == sizeof(T)) {
+      return at(address, count);
+    } else {
+      using Sources [[gnu::vector_size(Simd::kLanes * sizeof(Source))]] = Source;
+      if (count == kElements) {
+        GATUN_EACH_VECTOR(convert<Sources>(address + i * sizeof(Sources)));
+      }
+      Pack some = of(0);
+      for (Index lane = 0; lane < count; ++lane) {
+        some.vectors[0][lane] = static_cast<T>(load<Source>(address + lane * sizeof(Source)));
+      }
+      return some;
+    }
+  }
+
+  template <class Sources>
+  GATUN_INLINE static Vector convert(const char* address) {
+    Sources sources;
+    __builtin_memcpy(&sources, address, sizeof sources);
+    return __builtin_convertvector(sources, Vector);
+  }
+
+  // The address is aligned to a vector.
+  GATUN_INLINE void stream(char* address) const {
+#pragma GCC unroll 4
+    for (int i = 0; i < kVectors; ++i) {
+      Simd::stream(address + i * kVectorBytes, vectors[i]);
+    }
   }
 
   GATUN_INLINE void put(char* address, Index count) const {

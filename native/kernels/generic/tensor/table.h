@@ -1,41 +1,37 @@
-// Builds a set's table of kernels for tensors.
+// Builds a set's table of kernels for tensors. Besides the members of its simd.h, `Simd` has:
+//
+//   kPack          how many vectors go side by side, up to 4
+//   kScales        whether it has times_two_to(x, power), for any whole power
+//   minimum        which gives y where either is NaN, as maximum does
+//   square_root
+//   stream, fence  an aligned store that may pass the caches by, and the wait for all such stores
 #ifndef GATUN_KERNELS_GENERIC_TENSOR_TABLE_H
 #define GATUN_KERNELS_GENERIC_TENSOR_TABLE_H
 
-#include "kernels/generic/tensor/functions.h"
-#include "kernels/tensor.h"
+#include "kernels/generic/tensor/folds.h"
+#include "kernels/generic/tensor/maps.h"
 
 namespace gatun {
 
-template <class Simd, auto kWide, auto kNarrow>
-void map_run(const char* x, char* out, Index count) {
-  using Wide = Pack<Simd, Simd::kPack>;
-  constexpr Index kElement = sizeof(typename Simd::Element);
-  Index i = 0;
-  for (; i + Wide::kElements <= count; i += Wide::kElements) {
-    kWide(Wide::at(x + i * kElement, Wide::kElements)).put(out + i * kElement, Wide::kElements);
-  }
-  for (; i < count; i += Simd::kLanes) {
-    const Index some = smaller(count - i, Simd::kLanes);
-    kNarrow(Pack<Simd, 1>::at(x + i * kElement, some)).put(out + i * kElement, some);
-  }
-}
-
-template <class Simd>
-consteval TensorKernels tensor_kernels() {
-  using Wide = Functions<Simd, Simd::kPack>;
-  using Narrow = Functions<Simd, 1>;
-  return {.relu = map_run<Simd, Wide::relu, Narrow::relu>,
-          .gelu = map_run<Simd, Wide::gelu, Narrow::gelu>,
-          .sigmoid = map_run<Simd, Wide::sigmoid, Narrow::sigmoid>,
-          .tanh = map_run<Simd, Wide::tanh, Narrow::tanh>,
-          .exp = map_run<Simd, Wide::exp, Narrow::exp>,
-          .log = map_run<Simd, Wide::log, Narrow::log>};
+template <class Simd, class Doubles, int... kMap, int... kFold>
+consteval TensorKernels tensor_kernels(LaneList<kMap...> /*maps*/, LaneList<kFold...> /*folds*/) {
+  return {.relu = Mapper<Simd, Map::kRelu>::run_alone,
+          .gelu = Mapper<Simd, Map::kGelu>::run_alone,
+          .sigmoid = Mapper<Simd, Map::kSigmoid>::run_alone,
+          .tanh = Mapper<Simd, Map::kTanh>::run_alone,
+          .maps = {Mapper<Simd, Map{kMap}>::run...},
+          .along = {Folder<Simd, Fold{kFold}>::along...},
+          .across = {Folder<Simd, Fold{kFold}>::across...},
+          .merge = merge_totals<Doubles, typename Simd::Element>,
+          .fence = Simd::fence};
 }
 
 template <template <class> class Simd>
 consteval TensorSet tensor_set() {
-  return {tensor_kernels<Simd<float>>(), tensor_kernels<Simd<double>>()};
+  constexpr FirstLanes<static_cast<int>(Map::kNone)>::List kMaps;
+  constexpr FirstLanes<static_cast<int>(Fold::kNone)>::List kFolds;
+  return {tensor_kernels<Simd<float>, Simd<double>>(kMaps, kFolds),
+          tensor_kernels<Simd<double>, Simd<double>>(kMaps, kFolds)};
 }
 
 }  // namespace gatun

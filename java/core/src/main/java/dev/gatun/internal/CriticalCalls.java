@@ -395,7 +395,7 @@ public final class CriticalCalls {
   }
 
   @SuppressWarnings("restricted")
-  private static MethodHandle link(MemorySegment address, FunctionDescriptor descriptor) {
+  static MethodHandle link(MemorySegment address, FunctionDescriptor descriptor) {
     return Linker.nativeLinker().downcallHandle(address, descriptor, Linker.Option.critical(true));
   }
 }

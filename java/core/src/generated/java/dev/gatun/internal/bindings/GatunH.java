@@ -591,6 +591,213 @@ public class GatunH extends GatunH$shared {
     public static int GATUN_ACTIVATE_TANH() {
         return GATUN_ACTIVATE_TANH;
     }
+    private static final int GATUN_TENSOR_AXIS_WORDS = (int)5L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_AXIS_WORDS 5
+     * }
+     */
+    public static int GATUN_TENSOR_AXIS_WORDS() {
+        return GATUN_TENSOR_AXIS_WORDS;
+    }
+    private static final int GATUN_TENSOR_COPY = (int)0L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_COPY 0
+     * }
+     */
+    public static int GATUN_TENSOR_COPY() {
+        return GATUN_TENSOR_COPY;
+    }
+    private static final int GATUN_TENSOR_CONVERT = (int)1L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_CONVERT 1
+     * }
+     */
+    public static int GATUN_TENSOR_CONVERT() {
+        return GATUN_TENSOR_CONVERT;
+    }
+    private static final int GATUN_TENSOR_RELU = (int)2L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_RELU 2
+     * }
+     */
+    public static int GATUN_TENSOR_RELU() {
+        return GATUN_TENSOR_RELU;
+    }
+    private static final int GATUN_TENSOR_GELU = (int)3L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_GELU 3
+     * }
+     */
+    public static int GATUN_TENSOR_GELU() {
+        return GATUN_TENSOR_GELU;
+    }
+    private static final int GATUN_TENSOR_SIGMOID = (int)4L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_SIGMOID 4
+     * }
+     */
+    public static int GATUN_TENSOR_SIGMOID() {
+        return GATUN_TENSOR_SIGMOID;
+    }
+    private static final int GATUN_TENSOR_TANH = (int)5L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_TANH 5
+     * }
+     */
+    public static int GATUN_TENSOR_TANH() {
+        return GATUN_TENSOR_TANH;
+    }
+    private static final int GATUN_TENSOR_EXP = (int)6L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_EXP 6
+     * }
+     */
+    public static int GATUN_TENSOR_EXP() {
+        return GATUN_TENSOR_EXP;
+    }
+    private static final int GATUN_TENSOR_LOG = (int)7L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_LOG 7
+     * }
+     */
+    public static int GATUN_TENSOR_LOG() {
+        return GATUN_TENSOR_LOG;
+    }
+    private static final int GATUN_TENSOR_SQRT = (int)8L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_SQRT 8
+     * }
+     */
+    public static int GATUN_TENSOR_SQRT() {
+        return GATUN_TENSOR_SQRT;
+    }
+    private static final int GATUN_TENSOR_ADD = (int)9L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_ADD 9
+     * }
+     */
+    public static int GATUN_TENSOR_ADD() {
+        return GATUN_TENSOR_ADD;
+    }
+    private static final int GATUN_TENSOR_SUBTRACT = (int)10L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_SUBTRACT 10
+     * }
+     */
+    public static int GATUN_TENSOR_SUBTRACT() {
+        return GATUN_TENSOR_SUBTRACT;
+    }
+    private static final int GATUN_TENSOR_MULTIPLY = (int)11L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_MULTIPLY 11
+     * }
+     */
+    public static int GATUN_TENSOR_MULTIPLY() {
+        return GATUN_TENSOR_MULTIPLY;
+    }
+    private static final int GATUN_TENSOR_DIVIDE = (int)12L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_DIVIDE 12
+     * }
+     */
+    public static int GATUN_TENSOR_DIVIDE() {
+        return GATUN_TENSOR_DIVIDE;
+    }
+    private static final int GATUN_TENSOR_MAXIMUM = (int)13L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_MAXIMUM 13
+     * }
+     */
+    public static int GATUN_TENSOR_MAXIMUM() {
+        return GATUN_TENSOR_MAXIMUM;
+    }
+    private static final int GATUN_TENSOR_MINIMUM = (int)14L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_MINIMUM 14
+     * }
+     */
+    public static int GATUN_TENSOR_MINIMUM() {
+        return GATUN_TENSOR_MINIMUM;
+    }
+    private static final int GATUN_TENSOR_SUM = (int)15L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_SUM 15
+     * }
+     */
+    public static int GATUN_TENSOR_SUM() {
+        return GATUN_TENSOR_SUM;
+    }
+    private static final int GATUN_TENSOR_MEAN = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_MEAN 16
+     * }
+     */
+    public static int GATUN_TENSOR_MEAN() {
+        return GATUN_TENSOR_MEAN;
+    }
+    private static final int GATUN_TENSOR_MAX = (int)17L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_MAX 17
+     * }
+     */
+    public static int GATUN_TENSOR_MAX() {
+        return GATUN_TENSOR_MAX;
+    }
+    private static final int GATUN_TENSOR_ARGMAX = (int)18L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_ARGMAX 18
+     * }
+     */
+    public static int GATUN_TENSOR_ARGMAX() {
+        return GATUN_TENSOR_ARGMAX;
+    }
+    private static final int GATUN_TENSOR_SOFTMAX = (int)19L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_SOFTMAX 19
+     * }
+     */
+    public static int GATUN_TENSOR_SOFTMAX() {
+        return GATUN_TENSOR_SOFTMAX;
+    }
+    private static final int GATUN_TENSOR_LAYER_NORM = (int)20L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_LAYER_NORM 20
+     * }
+     */
+    public static int GATUN_TENSOR_LAYER_NORM() {
+        return GATUN_TENSOR_LAYER_NORM;
+    }
+    private static final int GATUN_TENSOR_SHARED_BYTES = (int)524288L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_SHARED_BYTES 524288
+     * }
+     */
+    public static int GATUN_TENSOR_SHARED_BYTES() {
+        return GATUN_TENSOR_SHARED_BYTES;
+    }
     private static final int GATUN_AXIS_WORDS = (int)5L;
     /**
      * {@snippet lang=c :
@@ -1814,6 +2021,146 @@ public class GatunH extends GatunH$shared {
                 traceDowncall("gatun_plan_convolution", job, context, threads, convolution, stage);
             }
             return (int)mh$.invokeExact(job, context, threads, convolution, stage);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_tensor_small {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_DOUBLE,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_tensor_small");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int gatun_tensor_small(const gatun_context *context, int operation, int type, int rank, const long long *axes, long long along, double epsilon, const void *a, const void *b, void *c, const void *d)
+     * }
+     */
+    public static FunctionDescriptor gatun_tensor_small$descriptor() {
+        return gatun_tensor_small.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int gatun_tensor_small(const gatun_context *context, int operation, int type, int rank, const long long *axes, long long along, double epsilon, const void *a, const void *b, void *c, const void *d)
+     * }
+     */
+    public static MethodHandle gatun_tensor_small$handle() {
+        return gatun_tensor_small.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int gatun_tensor_small(const gatun_context *context, int operation, int type, int rank, const long long *axes, long long along, double epsilon, const void *a, const void *b, void *c, const void *d)
+     * }
+     */
+    public static MemorySegment gatun_tensor_small$address() {
+        return gatun_tensor_small.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int gatun_tensor_small(const gatun_context *context, int operation, int type, int rank, const long long *axes, long long along, double epsilon, const void *a, const void *b, void *c, const void *d)
+     * }
+     */
+    public static int gatun_tensor_small(MemorySegment context, int operation, int type, int rank, MemorySegment axes, long along, double epsilon, MemorySegment a, MemorySegment b, MemorySegment c, MemorySegment d) {
+        var mh$ = gatun_tensor_small.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_tensor_small", context, operation, type, rank, axes, along, epsilon, a, b, c, d);
+            }
+            return (int)mh$.invokeExact(context, operation, type, rank, axes, along, epsilon, a, b, c, d);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class gatun_plan_tensor {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_POINTER,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_INT,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG,
+            GatunH.C_DOUBLE,
+            GatunH.C_POINTER,
+            GatunH.C_LONG_LONG
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("gatun_plan_tensor");
+
+        static final class Lazy { public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC); }
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int gatun_plan_tensor(gatun_job *job, const gatun_context *context, int threads, int operation, int type, int rank, const long long *axes, long long along, double epsilon, void *shared, long long stage)
+     * }
+     */
+    public static FunctionDescriptor gatun_plan_tensor$descriptor() {
+        return gatun_plan_tensor.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int gatun_plan_tensor(gatun_job *job, const gatun_context *context, int threads, int operation, int type, int rank, const long long *axes, long long along, double epsilon, void *shared, long long stage)
+     * }
+     */
+    public static MethodHandle gatun_plan_tensor$handle() {
+        return gatun_plan_tensor.Lazy.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int gatun_plan_tensor(gatun_job *job, const gatun_context *context, int threads, int operation, int type, int rank, const long long *axes, long long along, double epsilon, void *shared, long long stage)
+     * }
+     */
+    public static MemorySegment gatun_plan_tensor$address() {
+        return gatun_plan_tensor.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int gatun_plan_tensor(gatun_job *job, const gatun_context *context, int threads, int operation, int type, int rank, const long long *axes, long long along, double epsilon, void *shared, long long stage)
+     * }
+     */
+    public static int gatun_plan_tensor(MemorySegment job, MemorySegment context, int threads, int operation, int type, int rank, MemorySegment axes, long along, double epsilon, MemorySegment shared, long stage) {
+        var mh$ = gatun_plan_tensor.Lazy.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("gatun_plan_tensor", job, context, threads, operation, type, rank, axes, along, epsilon, shared, stage);
+            }
+            return (int)mh$.invokeExact(job, context, threads, operation, type, rank, axes, along, epsilon, shared, stage);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
