@@ -1,7 +1,7 @@
 # The native tests: README.md lists them.
 set(kernel_suites tiles dot copy)
 set(driver_suites products bits packing special plans batches convolution sparse tridiagonal
-  contractions)
+  contractions functions tensors)
 set(blas_suites level1 magnitudes rotations level2 level3 blas_bits blas_special blas_plans)
 set(all_suites ${kernel_suites} ${driver_suites} wide ${blas_suites} blas_wide)
 

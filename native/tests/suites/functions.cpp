@@ -18,7 +18,7 @@ struct Function {
   double at[4];  // 0, -0, infinity and -infinity
 };
 
-constexpr Function kFunctions[] = {
+constexpr Function kCases[] = {
     {GATUN_TENSOR_RELU, [](Real x) { return x > 0 ? x : 0; }, 0, {0, 0, kInfinity, 0}},
     {GATUN_TENSOR_GELU, exact::gelu, 8, {0, -0.0, kInfinity, -0.0}},
     {GATUN_TENSOR_SIGMOID, exact::sigmoid, 3, {0.5, 0.5, 1, 0}},
@@ -59,10 +59,11 @@ T argument() {
 
 template <class T>
 void judge(const Function& function, T x, T y) {
-  const Note note("function",
-                  {{"operation", function.operation},
-                   {"x's bits", static_cast<Index>(__builtin_bit_cast(typename Encoding<T>::Bits, x))},
-                   {"x / 1000", thousandths(x)}});
+  const Note note(
+      "function",
+      {{"operation", function.operation},
+       {"x's bits", static_cast<Index>(__builtin_bit_cast(typename Encoding<T>::Bits, x))},
+       {"x / 1000", thousandths(x)}});
   const bool needs_positive =
       function.operation == GATUN_TENSOR_LOG || function.operation == GATUN_TENSOR_SQRT;
   if (x == 0 || __builtin_isinf(x) != 0) {
@@ -125,8 +126,9 @@ void check_functions() {
   // The ends of the range, and both sides of where exp overflows, turns subnormal and vanishes.
   constexpr double kEdges32[] = {__FLT_MAX__, __FLT_MIN__, 0x1p-149, 88.72283, 88.72284,
                                  87.3365,     103.97,      103.98,   14.3};
-  constexpr double kEdges64[] = {__DBL_MAX__, __DBL_MIN__, 0x1p-1074, 709.782712893384, 709.7827128933841,
-                                 708.396,     745.13,      745.14,    38.5};
+  constexpr double kEdges64[] = {
+      __DBL_MAX__, __DBL_MIN__, 0x1p-1074, 709.782712893384, 709.7827128933841, 708.396,
+      745.13,      745.14,      38.5};
   T x[kRun];
   for (Index round = effort(300, 2); round > 0; --round) {
     for (T& element : x) {
@@ -143,7 +145,7 @@ void check_functions() {
     for (const double edge : sizeof(T) == 4 ? kEdges32 : kEdges64) {
       add(edge);
     }
-    for (const Function& function : kFunctions) {
+    for (const Function& function : kCases) {
       check_run(function, x);
     }
     check_activations(x);
@@ -152,6 +154,6 @@ void check_functions() {
 
 }  // namespace
 
-constinit const Suite kTensorFunctions = {"functions", check_functions<float>, check_functions<double>};
+constinit const Suite kFunctions = {"functions", check_functions<float>, check_functions<double>};
 
 }  // namespace gatun::test

@@ -9,10 +9,10 @@ namespace gatun::test {
 namespace {
 
 constexpr const Suite* kSuites[] = {
-    &kTiles,   &kDot,         &kCopy,     &kProducts,     &kBits,       &kPacking,
-    &kSpecial, &kWide,        &kPlans,    &kLevel1,       &kMagnitudes, &kRotations,
-    &kLevel2,  &kLevel3,      &kBlasBits, &kBlasSpecial,  &kBlasWide,   &kBlasPlans,
-    &kBatches, &kConvolution, &kSparse,   &kContractions, &kTridiagonal};
+    &kTiles,        &kDot,         &kCopy,      &kProducts,   &kBits,      &kPacking,     &kSpecial,
+    &kWide,         &kPlans,       &kLevel1,    &kMagnitudes, &kRotations, &kLevel2,      &kLevel3,
+    &kBlasBits,     &kBlasSpecial, &kBlasWide,  &kBlasPlans,  &kBatches,   &kConvolution, &kSparse,
+    &kContractions, &kTridiagonal, &kFunctions, &kTensors};
 
 struct SetName {
   const char* name;

@@ -21,6 +21,8 @@ extern const Suite kBatches, kConvolution, kSparse;
 
 extern const Suite kTridiagonal;
 
+extern const Suite kFunctions, kTensors;
+
 // A suite of one function, which is given each of the four element types.
 template <void (&kCheck)(int type)>
 constexpr Suite on_every_type(const char* name) {

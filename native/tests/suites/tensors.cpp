@@ -102,9 +102,9 @@ void fill_with_canaries(const Operand& operand) {
 }
 
 bool is_canary(const Operand& operand, Index i) {
-  return operand.bytes == 4 ? load<unsigned>(operand.lowest + 4 * i) == Encoding<float>::kCanary
-                            : load<unsigned long long>(operand.lowest + 8 * i) ==
-                                  Encoding<double>::kCanary;
+  return operand.bytes == 4
+             ? load<unsigned>(operand.lowest + 4 * i) == Encoding<float>::kCanary
+             : load<unsigned long long>(operand.lowest + 8 * i) == Encoding<double>::kCanary;
 }
 
 // Maxima meet ties, NaNs and infinities. Sums are of one sign, so that their errors add up.
@@ -300,8 +300,9 @@ Index digest_of_output(const Case& c) {
   for (Index i = 0; i < out.span; ++i) {
     written += is_canary(out, i) ? 0 : 1;
     const double value = out.get(i + (out.lowest - out.origin) / out.bytes);
-    digest = digest * 0x9e3779b97f4a7c15 +
-             (__builtin_isnan(value) != 0 ? 1 : __builtin_bit_cast(unsigned long long, value) % 1000003);
+    digest =
+        digest * 0x9e3779b97f4a7c15 +
+        (__builtin_isnan(value) != 0 ? 1 : __builtin_bit_cast(unsigned long long, value) % 1000003);
   }
   expect(written == c.size(c.reduces() ? ~c.along : -1), "the wrong elements were written");
   return static_cast<Index>(digest);
@@ -334,7 +335,8 @@ void draw_shape(Case& c, Index most) {
   c.rank = static_cast<int>(is_deep ? chance.between(5, kMostRank) : chance.between(0, 4));
   Shuffle order(c.rank);
   for (int left = c.rank; left > 0; --left) {
-    const Index extent = is_deep ? chance.between(1, 3) : chance.pick(kExtents) + chance.between(0, 1);
+    const Index extent =
+        is_deep ? chance.between(1, 3) : chance.pick(kExtents) + chance.between(0, 1);
     most /= c.axes[order.next()][0] = smaller(extent, most);
   }
   c.along = c.operation < GATUN_TENSOR_SUM ? 0 : chance.between(0, (1 << c.rank) - 1);
