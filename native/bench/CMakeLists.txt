@@ -35,6 +35,19 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_6
   endif()
 endif()
 
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT CMAKE_CROSSCOMPILING)
+  set(dnnl /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/libdnnl.so)
+  get_filename_component(dnnl_file ${dnnl} REALPATH)
+  if(NOT EXISTS ${dnnl})
+    file(APPEND ${awaited} "${dnnl}\n")
+  elseif(dnnl_file MATCHES "\\.so\\.2\\.")
+    # oneDNN 3 has another interface.
+    add_bench_library(gatun_onednn onednn.cpp)
+    target_compile_options(gatun_onednn PRIVATE -fexceptions -frtti)
+    target_link_libraries(gatun_onednn PRIVATE ${dnnl})
+  endif()
+endif()
+
 # gatun_pair has no code. It needs the files lapack.so and blas.so of its own folder, in that order,
 # so loading it binds any LAPACK to any BLAS. The placeholders only give the linker those names.
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")

@@ -19,6 +19,10 @@ package_is_present() {
     libblas3) compgen -G '/usr/lib/*/blas/libblas.so.3' ;;
     liblapack3) compgen -G '/usr/lib/*/lapack/liblapack.so.3' ;;
     libxsmm-dev) [ -e /usr/lib/libxsmm.a ] ;;
+    libdnnl-dev) compgen -G '/usr/lib/*/libdnnl.so' ;;
+    python3-numpy) /usr/bin/python3 -c 'import numpy' 2>/dev/null ;;
+    # Debian's own, which see Debian's NumPy.
+    flake8 | mypy) [ -x "/usr/bin/$1" ] ;;
     libblas-test) compgen -G '/usr/lib/*/blas/xblat1d' ;;
     liblapack-test) compgen -G '/usr/lib/*/lapack/xlintstd' ;;
     *) command -v "$1" ;;

@@ -6,6 +6,11 @@ native_sources() {
     -o -name '*.hpp' \) | sort
 }
 
+python_files() {
+  find . -type d \( -name .git -o -name target -o -path './build*' \) -prune -o -type f \
+    -name '*.py' -print | sort
+}
+
 # Most scripts have no extension, so the first line decides.
 shell_scripts() {
   find . -type d \( -name .git -o -name target -o -path './build*' \) -prune -o -type f -exec \

@@ -83,11 +83,12 @@ final class BenchCommand implements Runnable {
     Lineup lineup =
         options.wantsRaces()
             ? Lineup.load(
-                options.allPeers(),
-                options.libraries,
-                options.threads,
-                options.openBlasCore,
-                lapack.orElse(null))
+                    options.allPeers(),
+                    options.libraries,
+                    options.threads,
+                    options.openBlasCore,
+                    lapack.orElse(null))
+                .withNumPy(options.interpreters(), options.threads, options.openBlasCore)
             : Lineup.load(List.of(), List.of(), options.threads, null, null);
     Optional<Lineup> dropIn =
         options.wantsDropInRaces()

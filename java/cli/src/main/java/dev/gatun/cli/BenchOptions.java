@@ -4,9 +4,11 @@ import dev.gatun.cli.contestant.Lapack;
 import dev.gatun.cli.contestant.OpenBlasCore;
 import dev.gatun.cli.contestant.Peer;
 import dev.gatun.cli.contestant.UserBlas;
+import dev.gatun.cli.problem.Convolution;
 import dev.gatun.cli.problem.DropInCases;
 import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Family;
+import dev.gatun.cli.problem.ImageOrder;
 import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
@@ -15,7 +17,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -47,7 +51,8 @@ final class BenchOptions {
           "Your own cases. For gemm, N or MxNxK with optional transposes: 512, TN:32x32x20000."
               + " For another routine, its name, optional flags and N: dot:100, trsm:RUT:300."
               + " A batch adds its count, and a sparse product its percentage of zeros:"
-              + " batch:8x4x8:1000, gtsv:64:100000, csr:512:95.")
+              + " batch:8x4x8:1000, gtsv:64:100000, csr:512:95."
+              + " On tensors: einsum:ij.jk-ik:500, conv:1x56x56x64:128:3, softmax:32x1000.")
   List<Shape> shapes = new ArrayList<>();
 
   @Option(
@@ -64,6 +69,18 @@ final class BenchOptions {
       paramLabel = "N",
       description = "In the dropin suite, these sizes in place of its own.")
   List<Integer> sizes = new ArrayList<>();
+
+  @Option(
+      names = "--batch",
+      paramLabel = "N",
+      description = "In the conv suite, the images in a batch. Default: 1.")
+  @Nullable Integer batch;
+
+  @Option(
+      names = "--image-format",
+      paramLabel = "FORMAT",
+      description = "In the conv suite, nhwc or nchw. Default: nhwc.")
+  @Nullable ImageOrder imageOrder;
 
   @Option(
       names = "--type",
@@ -93,6 +110,12 @@ final class BenchOptions {
       description =
           "Add a BLAS with the Fortran names, at least dgemm_ or sgemm_. May be repeated.")
   List<UserBlas> libraries = new ArrayList<>();
+
+  @Option(
+      names = "--python",
+      paramLabel = "COMMAND",
+      description = "The interpreter whose NumPy races. May be repeated. Default: python3.")
+  List<String> pythons = new ArrayList<>();
 
   @Option(
       names = "--lapack",
@@ -145,7 +168,55 @@ final class BenchOptions {
     if (csv != null && csv.equals(json)) {
       return Optional.of("--csv and --json name the same file");
     }
-    return findDropInMistake();
+    return findConvMistake().or(this::findDropInMistake);
+  }
+
+  private Optional<String> findConvMistake() {
+    if ((batch != null || imageOrder != null) && !chosenSuites().contains(Suite.CONV)) {
+      return Optional.of("--batch and --image-format need --suite conv");
+    }
+    if (batch != null && batch < 1) {
+      return Optional.of("--batch must be at least 1");
+    }
+    try {
+      chosenSuites().forEach(this::shapesOf);
+    } catch (IllegalArgumentException e) {
+      return Optional.of("--batch is " + e.getMessage());
+    }
+    return Optional.empty();
+  }
+
+  /** Returns a suite's cases under these options. */
+  List<Shape> shapesOf(Suite suite) {
+    ImageOrder order = Objects.requireNonNullElse(imageOrder, ImageOrder.NHWC);
+    int images = Objects.requireNonNullElse(batch, 1);
+    return suite.shapes().stream()
+        .map(
+            shape ->
+                shape.tensorCase() instanceof Convolution layer
+                    ? new Shape(Routine.CONV, layer.on(order, images))
+                    : shape)
+        .toList();
+  }
+
+  /** The conv suite's goals and its peer are in f32, so it has f64 only if that stands alone. */
+  List<ElementType> typesIn(Suite suite) {
+    return suite == Suite.CONV && types.contains(ElementType.F32)
+        ? List.of(ElementType.F32)
+        : types.stream().distinct().toList();
+  }
+
+  /** Returns the interpreters whose NumPy any race of the run needs. */
+  List<String> interpreters() {
+    if (!allPeers().contains(Peer.NUMPY)) {
+      return List.of();
+    }
+    return pythons.isEmpty() ? List.of("python3") : pythons;
+  }
+
+  private Stream<String> namesOf(Peer peer) {
+    return IntStream.range(0, peer == Peer.NUMPY ? Math.max(1, pythons.size()) : 1)
+        .mapToObj(peer::numbered);
   }
 
   private Optional<String> findDropInMistake() {
@@ -209,7 +280,7 @@ final class BenchOptions {
   List<String> rivalsIn(Suite suite, Routine routine) {
     boolean fortran = routine.family() == Family.BLAS || routine == Routine.GTSV;
     return Stream.concat(
-            peersIn(suite, routine).stream().map(Peer::toString),
+            peersIn(suite, routine).stream().flatMap(this::namesOf),
             libraries.stream().filter(_ -> fortran).map(UserBlas::name))
         .toList();
   }
@@ -223,6 +294,10 @@ final class BenchOptions {
           case KERNEL, BATCH, BATCH_LIST, BATCH_REDUCE -> List.of(Peer.LIBXSMM);
           case CSR -> List.of(Peer.EJML);
           case GTSV -> List.of(Peer.OPENBLAS);
+          case CONV -> List.of(Peer.ONEDNN);
+          case EINSUM, ADD, MULTIPLY, RELU, EXP, LOG, TANH, SUM, MAX, ARGMAX, SOFTMAX ->
+              // That suite's yardstick is the triad, and its copies would take most of its time.
+              suite == Suite.ELEMENTWISE && peers.isEmpty() ? List.of() : List.of(Peer.NUMPY);
           case GENERATE, SPARSE_KERNEL -> List.of();
           default ->
               suite == Suite.SMALL

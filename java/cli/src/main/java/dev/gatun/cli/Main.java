@@ -5,6 +5,7 @@ import dev.gatun.cli.contestant.OpenBlasCore;
 import dev.gatun.cli.contestant.Peer;
 import dev.gatun.cli.contestant.UserBlas;
 import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.ImageOrder;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
 import dev.gatun.cli.report.Destination;
@@ -51,6 +52,7 @@ public final class Main {
     convert(line, Destination.class, Destination::parse);
     convertByName(line, Suite.class);
     convertByName(line, ElementType.class);
+    convertByName(line, ImageOrder.class);
     convertByName(line, Peer.class);
     convertByName(line, OpenBlasCore.class);
     return line.setExpandAtFiles(false)

@@ -2,6 +2,7 @@ package dev.gatun.cli;
 
 import dev.gatun.cli.contestant.Contestant;
 import dev.gatun.cli.contestant.Lineup;
+import dev.gatun.cli.problem.ArrayCall;
 import dev.gatun.cli.problem.ElementType;
 import dev.gatun.cli.problem.Family;
 import dev.gatun.cli.problem.Routine;
@@ -35,7 +36,8 @@ record Plan(List<Group> groups, Map<String, String> leftOut) {
           Suite.LAPACK,
           Suite.SCALING,
           Suite.BATCH,
-          Suite.TRIDIAGONAL);
+          Suite.TRIDIAGONAL,
+          Suite.ELEMENTWISE);
 
   /**
    * The cases that make one table.
@@ -54,7 +56,8 @@ record Plan(List<Group> groups, Map<String, String> leftOut) {
   static Plan of(BenchOptions options, Lineup lineup, Optional<Lineup> dropIn) {
     Plan plan = new Plan(new ArrayList<>(), new LinkedHashMap<>());
     for (Suite suite : options.chosenSuites()) {
-      List<Group> groups = groups(options, suite, suite.toString(), suite.shapes(), lineup);
+      List<Group> groups =
+          groups(options, suite, suite.toString(), options.shapesOf(suite), lineup);
       Optional<String> obstacle =
           suite == Suite.SCALING && options.threads < 2
               ? Optional.of(BenchOptions.SCALING_NEEDS_THREADS)
@@ -99,8 +102,8 @@ record Plan(List<Group> groups, Map<String, String> leftOut) {
       Map<String, Contestant> contestants =
           like == Suite.SCALING
               ? lineup.forScaling()
-              : lineup.select(options.rivalsIn(like, routine), routine.family());
-      for (ElementType type : options.types.stream().distinct().toList()) {
+              : lineup.select(options.rivalsIn(like, routine), routine);
+      for (ElementType type : options.typesIn(like)) {
         groups.add(
             new Group(name, type, table, contestants, options.goal(like, type), paceOf(routine)));
       }
@@ -110,6 +113,9 @@ record Plan(List<Group> groups, Map<String, String> leftOut) {
 
   /** Returns what is equal for the cases that share a table, and so a mean. */
   private static Object tableOf(Shape shape) {
+    if (shape.tensorCase() instanceof ArrayCall) {
+      return List.of(shape.isPastTheCaches(), shape.isActivationInCache());
+    }
     return shape.routine().family() == Family.BLAS
         ? Family.BLAS
         : List.of(

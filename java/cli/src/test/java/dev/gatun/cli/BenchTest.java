@@ -94,6 +94,41 @@ class BenchTest {
     assertTrue(csv.getLast().matches(".*,java,ns_per_call,[0-9.]+,ok,"), csv::getLast);
   }
 
+  /** The third interpreter's exp is wrong. */
+  @Test
+  @EnabledOnOs(value = OS.LINUX, architectures = "amd64")
+  void tensorsRaceTheirOwnRivals() throws Exception {
+    Path faulty =
+        Files.writeString(
+            folder.resolve("faulty"),
+            """
+            #!/usr/bin/python3
+            import numpy, runpy, sys
+            numpy.exp = numpy.exp2
+            del sys.argv[0]
+            runpy.run_path(sys.argv[0], run_name="__main__")
+            """);
+    assertTrue(faulty.toFile().setExecutable(true));
+    Run run =
+        gatun(
+            Map.of("OPENBLAS_CORETYPE", "Nehalem"),
+            "bench --rounds 1 --type f32 --json out.json --csv out.csv --python /usr/bin/python3"
+                + " --python ./absent --python ./faulty"
+                + " --shapes einsum:ij.kj-ki:9,conv:1x5x5x4:3:3,exp:99");
+    run.failed(1, "wrong")
+        .printed("WRONG: numpy-3 at exp:1x99: out[0, 0]", "with --python", "goal: a mean of 75%")
+        .printed("oneDNN 2.", "onednn at conv:nhwc:1x5x5x4:3:3:1", "on OpenBLAS 0.3.34");
+    assertFalse(run.out().contains("Nehalem"), run::toString);
+    assertEquals(
+        List.of(
+            "gatun:ok gatun-gemm:ok numpy:ok numpy-3:ok",
+            "gatun:ok onednn:ok",
+            "gatun:ok numpy:ok numpy-3:wrong"),
+        statuses());
+    assertTrue(Files.readString(folder.resolve("out.json")).contains("\"implementation\""));
+    assertTrue(Files.readString(folder.resolve("out.csv")).contains("custom,f32,ij.kj-ki:9,"));
+  }
+
   /** The mock has the name of a peer, as --blas always could, and a gtsv that solves nothing. */
   @Test
   @EnabledOnOs(value = OS.LINUX, architectures = "amd64")

@@ -10,6 +10,7 @@ import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.contestant.Peer;
 import dev.gatun.cli.contestant.Trial;
 import dev.gatun.cli.problem.ElementType;
+import dev.gatun.cli.problem.ImageOrder;
 import dev.gatun.cli.problem.Problem;
 import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Suite;
@@ -84,6 +85,19 @@ class PlanTest {
     assertEquals(
         List.of(12, 12, 12, 5, 5),
         plan(Suite.BATCH).groups().stream().map(group -> group.shapes().size()).toList());
+  }
+
+  @Test
+  void theConvSuiteFollowsItsOptions() {
+    BenchOptions options = new BenchOptions();
+    options.suites = List.of(Suite.CONV);
+    options.types = List.of(ElementType.F64, ElementType.F32);
+    options.batch = 3;
+    options.imageOrder = ImageOrder.NCHW;
+    List<Plan.Group> groups = Plan.of(options, GATUN_ALONE, Optional.empty()).groups();
+    assertEquals(List.of(ElementType.F32), groups.stream().map(Plan.Group::type).toList());
+    assertEquals("conv:nchw:3x224x224x3:64:7:2", groups.getFirst().shapes().getFirst().toString());
+    assertEquals(List.of(), options.interpreters());
   }
 
   @Test

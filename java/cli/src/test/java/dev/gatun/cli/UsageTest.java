@@ -46,6 +46,17 @@ class UsageTest {
           bench --shapes trsm:LL:4                 | trsm:[LR][LU][NT]:N
           bench --shapes batch:4                   | batch:N:COUNT
           bench --shapes csr:4:100                 | from 0 to 99
+          bench --shapes einsum:ij-ij:4            | 2 to 5 inputs
+          bench --shapes einsum:ii.ij-j:4          | i must be in two operands
+          bench --shapes einsum:ij.jk-ik:4x4       | one for each of ijk
+          bench --shapes einsum:ij.jk-ik:99999     | too large
+          bench --shapes conv:56x56x64:64:3        | BATCHxHEIGHTxWIDTHxCHANNELS
+          bench --shapes conv:1x5x5x5:5:3:0        | at least 1
+          bench --shapes softmax:A:4x4             | softmax:[RC]:ROWSxCOLUMNS
+          bench --batch 2                          | need --suite conv
+          bench --suite conv --batch 0             | at least 1
+          bench --suite conv --batch 100000        | too large
+          bench --suite conv --image-format hwc    | expected one of [nhwc, nchw]
           bench --suite scaling                    | needs --threads 2
           bench --sizes 4                          | need --suite dropin
           bench --suite dropin --sizes 0           | at least 1

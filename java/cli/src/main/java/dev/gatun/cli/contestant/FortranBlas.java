@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /** A native BLAS, through its Fortran names. */
 final class FortranBlas implements Contestant {
-  private static final List<String> THREAD_VARIABLES =
+  static final List<String> THREAD_VARIABLES =
       List.of(
           "OMP_NUM_THREADS",
           "OPENBLAS_NUM_THREADS",

@@ -25,6 +25,9 @@ final class GatunContestant implements Contestant {
   public Trial prepare(Problem problem) {
     Shape shape = problem.shape();
     Routine routine = shape.routine();
+    if (routine.family() == Family.TENSOR) {
+      return GatunTensors.trial(problem);
+    }
     if (routine.family() != Family.BLAS) {
       return GatunExtensions.trial(problem);
     }

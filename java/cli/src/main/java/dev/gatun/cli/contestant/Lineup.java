@@ -2,6 +2,7 @@ package dev.gatun.cli.contestant;
 
 import dev.gatun.Gatun;
 import dev.gatun.cli.problem.Family;
+import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.system.Installation;
 import dev.gatun.cli.system.Libc;
 import dev.gatun.cli.system.UnavailableException;
@@ -28,6 +29,9 @@ public record Lineup(Map<String, Contestant> present, Map<String, String> missin
 
   /** Gatun's dense product on a sparse case's zeros and all. */
   public static final String DENSE = "gatun-dense";
+
+  /** Gatun's matrix products of the sizes that an einsum reduces to. */
+  public static final String GEMM = "gatun-gemm";
 
   @FunctionalInterface
   interface Loader {
@@ -74,17 +78,39 @@ public record Lineup(Map<String, Contestant> present, Map<String, String> missin
         case EJML_FIXED -> loaders.putIfAbsent(peer.toString(), EjmlFixed::new);
         case OJALGO -> loaders.putIfAbsent(peer.toString(), OjAlgo::new);
         case JAVA -> loaders.put(peer.toString(), PlainJava::new);
-        case OPENBLAS, NONE -> {}
+        case ONEDNN -> loaders.putIfAbsent(peer.toString(), () -> OneDnn.load(threads));
+        case OPENBLAS, NUMPY, NONE -> {}
       }
     }
     return loadAll(loaders);
   }
 
-  /** Returns Gatun and those of these that are present, and in a sparse case its dense product. */
-  public Map<String, Contestant> select(List<String> rivals, Family family) {
+  /** Returns this lineup with the NumPy of each interpreter. */
+  public Lineup withNumPy(List<String> interpreters, int threads, @Nullable OpenBlasCore core) {
+    Map<String, Loader> loaders = new LinkedHashMap<>();
+    present.forEach((name, contestant) -> loaders.put(name, () -> contestant));
+    missing.forEach(
+        (name, reason) ->
+            loaders.put(
+                name,
+                () -> {
+                  throw new UnavailableException(reason);
+                }));
+    for (int i = 0; i < interpreters.size(); i++) {
+      String interpreter = interpreters.get(i);
+      loaders.putIfAbsent(Peer.NUMPY.numbered(i), () -> NumPy.load(interpreter, threads, core));
+    }
+    return loadAll(loaders);
+  }
+
+  /** Returns Gatun, those of these that are present, and any product of its own that is a rival. */
+  public Map<String, Contestant> select(List<String> rivals, Routine routine) {
     Map<String, Contestant> chosen = new LinkedHashMap<>();
     chosen.put(GATUN, Objects.requireNonNull(present.get(GATUN)));
-    if (family == Family.SPARSE) {
+    if (routine == Routine.EINSUM) {
+      chosen.put(GEMM, new GatunGemm());
+    }
+    if (routine.family() == Family.SPARSE) {
       chosen.put(DENSE, new GatunDense());
     }
     present.forEach(

@@ -11,6 +11,8 @@ import dev.gatun.cli.system.UnavailableException;
 import java.lang.foreign.FunctionDescriptor;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The OpenBLAS that the build unpacks beside the jar. */
@@ -32,11 +34,17 @@ final class OpenBlas {
    * @param core the kernels to hold it to, or null for its own choice
    */
   static void chooseKernels(@Nullable OpenBlasCore core) {
-    Libc.unsetenv("OPENBLAS_L2_SIZE");
+    chooseKernels(core, Libc::setenv, Libc::unsetenv);
+  }
+
+  /** Does so in any environment. */
+  static void chooseKernels(
+      @Nullable OpenBlasCore core, BiConsumer<String, String> set, Consumer<String> unset) {
+    unset.accept("OPENBLAS_L2_SIZE");
     if (core == null) {
-      Libc.unsetenv(CORE_VARIABLE);
+      unset.accept(CORE_VARIABLE);
     } else {
-      Libc.setenv(CORE_VARIABLE, core.toString());
+      set.accept(CORE_VARIABLE, core.toString());
     }
   }
 

@@ -18,7 +18,7 @@ public record UserBlas(String name, Path file) {
     }
     if (name.equals(Lineup.GATUN)
         || Arrays.stream(Peer.values())
-            .filter(peer -> !Peer.SPECIALISTS.contains(peer))
+            .filter(peer -> !Peer.SPECIALISTS.contains(peer) && !Peer.ON_TENSORS.contains(peer))
             .anyMatch(peer -> peer.toString().equals(name))) {
       throw new IllegalArgumentException("the name " + name + " is taken; choose another");
     }

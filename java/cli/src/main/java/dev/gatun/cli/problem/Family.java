@@ -8,5 +8,7 @@ public enum Family {
   KERNEL,
   BATCH,
   SPARSE,
-  TRIDIAGONAL
+  TRIDIAGONAL,
+  /** Those of gatun-tensor, whose cases are each a {@link TensorCase}. */
+  TENSOR
 }

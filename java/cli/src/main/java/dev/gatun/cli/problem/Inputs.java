@@ -1,5 +1,6 @@
 package dev.gatun.cli.problem;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -38,6 +39,11 @@ final class Inputs {
       }
       default -> fillDense(shape, a, b, c, random);
     }
+  }
+
+  static void fill(TensorCase tensors, List<Operand> inputs) {
+    SplittableRandom random = new SplittableRandom(SEED);
+    inputs.forEach(input -> input.fill(() -> tensors.draw(random)));
   }
 
   /** Returns how many entries of a batch differ. */

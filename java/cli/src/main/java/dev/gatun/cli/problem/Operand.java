@@ -109,7 +109,8 @@ public final class Operand implements Entries {
     store(row * rowStride() + column * columnStride(), value);
   }
 
-  private double load(int index) {
+  /** Returns an element by its place in the array. */
+  double load(int index) {
     if (type == ElementType.F64) {
       return aligned ? segment.getAtIndex(JAVA_DOUBLE, index) : doubles[index];
     }

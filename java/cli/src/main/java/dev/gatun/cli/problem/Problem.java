@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
 
 /** The arrays of one case, which all contestants share: the inputs A and B, and the output C. */
 public final class Problem {
@@ -20,6 +21,7 @@ public final class Problem {
   private final Operand c;
   private final Operand diagonal;
   private final Operand start;
+  private final List<Operand> tensors;
   private final MemorySegment pivots;
   private final MemorySegment info = Arena.ofAuto().allocate(JAVA_INT);
   private long calls;
@@ -32,7 +34,14 @@ public final class Problem {
     int outputs = routine == Routine.BATCH_REDUCE ? 1 : shape.count();
     a = operand(routine.a(), shape.m(), shape.k(), shape.count(), rowMajor || shape.transposesA());
     b = operand(routine.b(), shape.k(), shape.n(), shape.count(), rowMajor || shape.transposesB());
-    c = operand(routine.c(), shape.m(), shape.n(), outputs, rowMajor);
+    if (routine.family() == Family.TENSOR) {
+      tensors = shape.tensors().inputs().stream().map(extents -> tensor(type, extents)).toList();
+      c = tensor(routine == Routine.ARGMAX ? ElementType.F64 : type, shape.tensors().output());
+      Inputs.fill(shape.tensors(), tensors);
+    } else {
+      tensors = List.of();
+      c = operand(routine.c(), shape.m(), shape.n(), outputs, rowMajor);
+    }
     Storage middle = routine == Routine.GTSV ? Storage.VECTOR : Storage.NONE;
     diagonal = operand(middle, shape.n(), 1, shape.count(), rowMajor);
     Inputs.fill(shape, a, b, c, diagonal);
@@ -61,6 +70,15 @@ public final class Problem {
         storage.arrayColumns(columns) * count,
         transposed,
         shape.isAligned());
+  }
+
+  private static Operand tensor(ElementType type, List<Integer> extents) {
+    return new Operand(type, (int) TensorCase.size(extents), 1, false, true);
+  }
+
+  /** Returns the inputs of a routine on tensors, each as one column. Its output is C, likewise. */
+  public List<Operand> tensors() {
+    return tensors;
   }
 
   public Shape shape() {

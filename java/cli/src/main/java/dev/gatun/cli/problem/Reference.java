@@ -64,11 +64,16 @@ public interface Reference {
                   problem, sided(shape, start), sided(shape, a.triangular(lower)), sided(shape, c));
       case GETRF -> () -> Factorisations.findErrorInLu(problem);
       case POTRF -> () -> Factorisations.findErrorInCholesky(problem);
+      case EINSUM, CONV, ADD, MULTIPLY, RELU, EXP, LOG, TANH, SUM, MAX, ARGMAX, SOFTMAX ->
+          shape.tensors().reference(problem);
     };
   }
 
   /** Returns an upper estimate of the heap that a reference takes. */
   static long bytesFor(Shape shape) {
+    if (shape.routine().family() == Family.TENSOR) {
+      return shape.tensors().referenceBytes();
+    }
     return switch (shape.routine()) {
       case GEMM, KERNEL, GENERATE, CSR, SPARSE_KERNEL ->
           ProductCheck.bytesFor(shape.m(), shape.n(), shape.k());

@@ -58,7 +58,21 @@ public enum Routine {
   /** Always row-major. */
   SPARSE_KERNEL(3, 2, MATRIX, MATRIX, MATRIX, "memory"),
   /** A is under the diagonal and B over it. */
-  GTSV(1, 8, VECTOR, VECTOR, VECTOR, "layout");
+  GTSV(1, 8, VECTOR, VECTOR, VECTOR, "layout"),
+
+  // On tensors: a TensorCase has the operands and the flops.
+  EINSUM(3),
+  CONV(3),
+  ADD(1),
+  MULTIPLY(1),
+  RELU(1),
+  EXP(1),
+  LOG(1),
+  TANH(1),
+  SUM(1),
+  MAX(1),
+  ARGMAX(1),
+  SOFTMAX(1);
 
   private final int level;
   private final double flopsFactor;
@@ -74,6 +88,10 @@ public enum Routine {
     this.b = b;
     this.c = c;
     this.arguments = arguments;
+  }
+
+  Routine(int level) {
+    this(level, 0, NONE, NONE, NONE, "no");
   }
 
   public int level() {
@@ -114,13 +132,15 @@ public enum Routine {
       case BATCH, BATCH_LIST, BATCH_REDUCE -> Family.BATCH;
       case CSR, SPARSE_KERNEL -> Family.SPARSE;
       case GTSV -> Family.TRIDIAGONAL;
+      case EINSUM, CONV, ADD, MULTIPLY, RELU, EXP, LOG, TANH, SUM, MAX, ARGMAX, SOFTMAX ->
+          Family.TENSOR;
       default -> Family.BLAS;
     };
   }
 
   /** Whether it is C = A B on real operands, with three sizes that may differ. */
   boolean isProduct() {
-    return this == GEMM || (family() != Family.BLAS && this != GTSV);
+    return this == GEMM || (family() != Family.BLAS && family() != Family.TENSOR && this != GTSV);
   }
 
   /** Whether one call works on many products or systems. */
@@ -134,7 +154,7 @@ public enum Routine {
 
   /** Whether C is an input too. */
   public boolean inPlace() {
-    return !isProduct() && this != COPY && c != SCALAR;
+    return !isProduct() && this != COPY && c != SCALAR && c != NONE;
   }
 
   /** Returns 1, but for scal, which that would let off its work. */

@@ -4,10 +4,12 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One case: a routine, its flags and its sizes. In a product C = op(A) op(B), op(A) is m by k and
@@ -16,8 +18,17 @@ import java.util.stream.LongStream;
  * @param flags the routine's letters for side, triangle and transposes, in Fortran's order
  * @param count the products or systems of a batch, and otherwise 1
  * @param zeros the percentage of zeros in a sparse A, and otherwise 0
+ * @param tensorCase for a routine on tensors, what stands in place of the flags and the sizes
  */
-public record Shape(Routine routine, String flags, int m, int n, int k, int count, int zeros) {
+public record Shape(
+    Routine routine,
+    String flags,
+    int m,
+    int n,
+    int k,
+    int count,
+    int zeros,
+    @Nullable TensorCase tensorCase) {
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
   private static final String SIZES = "(\\d+)(?:X(\\d+)X(\\d+))?";
   private static final Pattern GEMM = Pattern.compile("(?:([NT]{2}):)?" + SIZES);
@@ -34,16 +45,38 @@ public record Shape(Routine routine, String flags, int m, int n, int k, int coun
       throw new IllegalArgumentException("the percentage of zeros must be from 0 to 99");
     }
     // One entry first, so that a whole batch cannot overflow a long.
-    if (elementsHeld(routine, m, n, k, 1).anyMatch(elements -> elements > LONGEST_ARRAY)
-        || elementsHeld(routine, m, n, k, count).anyMatch(elements -> elements > LONGEST_ARRAY)) {
-      throw new IllegalArgumentException(
-          "too large: each matrix is one Java array, of at most " + LONGEST_ARRAY + " elements");
+    elementsHeld(routine, m, n, k, 1).forEach(Shape::checkFits);
+    elementsHeld(routine, m, n, k, count).forEach(Shape::checkFits);
+    if (tensorCase != null) {
+      tensorCase.operands().mapToLong(TensorCase::size).forEach(Shape::checkFits);
     }
+  }
+
+  /** Makes a case of matrices or vectors. */
+  public Shape(Routine routine, String flags, int m, int n, int k, int count, int zeros) {
+    this(routine, flags, m, n, k, count, zeros, null);
+  }
+
+  /** Makes a case of tensors. */
+  public Shape(Routine routine, TensorCase tensors) {
+    this(routine, "", 1, 1, 1, 1, 0, tensors);
   }
 
   /** Makes a case that is neither batched nor sparse. */
   public Shape(Routine routine, String flags, int m, int n, int k) {
     this(routine, flags, m, n, k, 1, 0);
+  }
+
+  static void checkFits(long elements) {
+    if (elements > LONGEST_ARRAY) {
+      throw new IllegalArgumentException(
+          "too large: each matrix is one Java array, of at most " + LONGEST_ARRAY + " elements");
+    }
+  }
+
+  /** Returns the case of a routine on tensors. */
+  public TensorCase tensors() {
+    return Objects.requireNonNull(tensorCase);
   }
 
   /** Returns the untransposed product of two square matrices. */
@@ -59,6 +92,9 @@ public record Shape(Routine routine, String flags, int m, int n, int k, int coun
       return parseGemm(upper);
     }
     Routine routine = routineNamed(named.group(1));
+    if (routine.family() == Family.TENSOR) {
+      return new Shape(routine, parseTensors(routine, named.group(2).toLowerCase(Locale.ROOT)));
+    }
     return routine == Routine.GEMM ? parseGemm(named.group(2)) : parse(routine, named.group(2));
   }
 
@@ -84,6 +120,14 @@ public record Shape(Routine routine, String flags, int m, int n, int k, int coun
         parts,
         routine.isBatched() ? size(parts.group(5)) : 1,
         sparse ? size(parts.group(5)) : 0);
+  }
+
+  private static TensorCase parseTensors(Routine routine, String text) {
+    return switch (routine) {
+      case EINSUM -> Contraction.parse(text);
+      case CONV -> Convolution.parse(text);
+      default -> ArrayCall.parse(routine, text);
+    };
   }
 
   private static Shape parseGemm(String text) {
@@ -121,7 +165,7 @@ public record Shape(Routine routine, String flags, int m, int n, int k, int coun
   }
 
   /** Saturates, so that the constructor has the one message for all that is too large. */
-  private static int size(String digits) {
+  static int size(String digits) {
     return new BigInteger(digits).min(BigInteger.valueOf(Integer.MAX_VALUE)).intValueExact();
   }
 
@@ -161,6 +205,12 @@ public record Shape(Routine routine, String flags, int m, int n, int k, int coun
     return footprint(ElementType.F32) >= Suite.PAST_THE_CACHES;
   }
 
+  /** Whether this is softmax, exp or tanh on operands that a cache may hold. */
+  public boolean isActivationInCache() {
+    return List.of(Routine.SOFTMAX, Routine.EXP, Routine.TANH).contains(routine)
+        && !isPastTheCaches();
+  }
+
   /** Returns how many elements of A are not zero: at least one. */
   int nonzeros() {
     return (int) Math.ceilDiv((long) m * k * (100 - zeros), 100);
@@ -179,6 +229,9 @@ public record Shape(Routine routine, String flags, int m, int n, int k, int coun
 
   /** Returns the leading term of the operations in one call. */
   public double flops() {
+    if (tensorCase != null) {
+      return tensorCase.flops();
+    }
     if (routine.family() == Family.SPARSE) {
       return routine.flopsFactor() * nonzeros() * n;
     }
@@ -191,12 +244,15 @@ public record Shape(Routine routine, String flags, int m, int n, int k, int coun
 
   /** Returns the number of elements in all the arrays together. */
   public long elements() {
+    if (tensorCase != null) {
+      return tensorCase.operands().mapToLong(TensorCase::size).sum();
+    }
     return elementsHeld(routine, m, n, k, count).sum();
   }
 
   /** Returns the bytes of the elements that a call uses. */
   public long footprint(ElementType type) {
-    if (routine.isBatched()) {
+    if (routine.isBatched() || tensorCase != null) {
       // Each diagonal beside the main one is an element short.
       return type.bytes() * (elements() - (routine == Routine.GTSV ? 2L * count : 0));
     }
@@ -218,6 +274,9 @@ public record Shape(Routine routine, String flags, int m, int n, int k, int coun
 
   /** Returns the flags and the sizes, in full. */
   public String withoutRoutine() {
+    if (tensorCase != null) {
+      return tensorCase.toString();
+    }
     return (flags.isEmpty() ? "" : flags + ":")
         + (routine.isProduct() ? m + "x" + n + "x" + k : Integer.toString(n))
         + (routine.isBatched() ? ":" + count : "")

@@ -39,6 +39,33 @@ public enum Suite {
   LAPACK("getrf:2000 potrf:L:2000"),
   /** Gatun on the run's threads against Gatun on one. */
   SCALING(cross("NN " + Suite.MATRICES, "1000")),
+  /** Products of a gigaflop or two, with their axes in awkward orders. */
+  EINSUM(
+      cross(
+          "einsum",
+          "ij.jk-ik:1000 ji.kj-ki:1000 bij.bjk-bik:16x200x200x200 ibj.kjb-bki:16x200x200x200"
+              + " bda.dc-abc:160x160x128x160 abcd.ebfd-aecf:32 aebf.dfce-abcd:30"
+              + " ea.ebcd-abcd:96x32x32x32x96 efbad.cf-abcde:24x16x96x16x16x96"
+              + " dega.gfbc-abcdef:16x12x12x12x12x12x96 ij.kj.kl-li:700")),
+  /** ResNet-50's distinct layers, as first published: a block's stride is in its 1 by 1 layer. */
+  CONV(
+      cross(
+          "conv",
+          "1x224x224x3:64:7:2"
+              + " 1x56x56x64:256:1 1x56x56x64:64:1 1x56x56x64:64:3 1x56x56x256:64:1"
+              + " 1x56x56x256:512:1:2 1x56x56x256:128:1:2"
+              + " 1x28x28x128:128:3 1x28x28x128:512:1 1x28x28x512:128:1"
+              + " 1x28x28x512:1024:1:2 1x28x28x512:256:1:2"
+              + " 1x14x14x256:256:3 1x14x14x256:1024:1 1x14x14x1024:256:1"
+              + " 1x14x14x1024:2048:1:2 1x14x14x1024:512:1:2"
+              + " 1x7x7x512:512:3 1x7x7x512:2048:1 1x7x7x2048:512:1")),
+  /** Element-wise operations and reductions on at least {@link #PAST_THE_CACHES} bytes. */
+  ELEMENTWISE(
+      cross("add:A add:R multiply:C relu", "4000x4000")
+          + " "
+          + cross("sum:A sum:R sum:C max:R", "4000x8000")),
+  /** Functions on operands that a level 2 cache holds. */
+  ACTIVATION(cross("exp tanh", "4096 32000") + " " + cross("softmax:R", "250x128 32x1000 4x8000")),
   /** The adapter for netlib against netlib itself, on {@link DropInCases}. */
   DROPIN(""),
   /** Pauses, memory and start-up, with no race. */

@@ -13,13 +13,25 @@ import java.util.OptionalDouble;
  * @param peak the FMA peak in GFLOP/s, sampled in the same rounds
  * @param triad sampled likewise, if the case is bound by memory
  * @param outcomes by contestant, in the lineup's order
+ * @param implementations the kernel that each chose, for those that tell
  */
 public record CaseResult(
     Shape shape,
     ElementType type,
     Samples peak,
     Optional<Bandwidth> triad,
-    Map<String, Outcome> outcomes) {
+    Map<String, Outcome> outcomes,
+    Map<String, String> implementations) {
+  /** Makes the result of a race in which nobody names a kernel. */
+  public CaseResult(
+      Shape shape,
+      ElementType type,
+      Samples peak,
+      Optional<Bandwidth> triad,
+      Map<String, Outcome> outcomes) {
+    this(shape, type, peak, triad, outcomes, Map.of());
+  }
+
   /** Returns a contestant's median speed, if it ran and was right. */
   public OptionalDouble gflops(String contestant) {
     return outcomes.get(contestant) instanceof Outcome.Timed(Samples gflops)

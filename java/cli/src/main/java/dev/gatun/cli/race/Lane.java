@@ -153,6 +153,10 @@ final class Lane {
     gflops.clear();
   }
 
+  Optional<String> implementation() {
+    return trial.implementation();
+  }
+
   Outcome outcome() {
     if (error != null) {
       return new Outcome.Wrong(error);
@@ -173,7 +177,7 @@ final class Lane {
       trial.restore();
       long start = System.nanoTime();
       runApart(callsPerRun);
-      elapsed += System.nanoTime() - start;
+      elapsed += trial.nanosOfLastRun(System.nanoTime() - start);
       calls += callsPerRun;
     } while (elapsed < nanos);
     nanosPerCall = (double) elapsed / calls;

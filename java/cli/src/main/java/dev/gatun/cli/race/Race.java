@@ -116,12 +116,16 @@ public final class Race {
                   : new Outcome.Skipped(
                       contestant.reasonToSkip(problem.shape(), problem.type()).orElseThrow()));
         });
+    Map<String, String> implementations = new LinkedHashMap<>();
+    lanes.forEach(
+        (name, lane) -> lane.implementation().ifPresent(i -> implementations.put(name, i)));
     return new CaseResult(
         problem.shape(),
         problem.type(),
         new Samples(limits.peak()),
         limits.triad().isEmpty() ? Optional.empty() : Optional.of(Bandwidth.of(limits.triad())),
-        outcomes);
+        outcomes,
+        implementations);
   }
 
   /** Samples the machine's limits and every lane in every round. */

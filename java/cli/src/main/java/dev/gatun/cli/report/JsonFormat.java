@@ -110,6 +110,9 @@ public final class JsonFormat {
               if (outcome instanceof Outcome.Timed(Samples gflops)) {
                 entry.add("gflops", samples(gflops));
               }
+              if (result.implementations().containsKey(name)) {
+                entry.addProperty("implementation", result.implementations().get(name));
+              }
               results.add(entry);
             });
     json.add("results", results);

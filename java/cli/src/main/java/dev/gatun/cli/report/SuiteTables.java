@@ -57,22 +57,49 @@ final class SuiteTables {
     this.out = out;
     all = suite.cases();
     names = List.copyOf(all.getFirst().outcomes().keySet());
-    goals = Goal.of(suite.suite(), all.getFirst().shape().routine());
+    goals = Goal.of(suite.suite(), all.getFirst().shape());
     rival = suite.suite().equals(Suite.SCALING.toString()) ? Lineup.SERIAL : OPENBLAS;
   }
 
   void print(double goal) {
+    sharesOfPeak(rival, LIBXSMM);
+    summary(goal);
+    notes();
+    tinyCases(all.stream().filter(c -> c.shape().flops() <= TINY_FLOPS).toList());
+    largeCases(all.stream().filter(c -> c.triad().isPresent()).toList());
+  }
+
+  /** Prints a table of einsums or convolutions. */
+  void printTensorProducts() {
+    sharesOfPeak(names.subList(1, names.size()).toArray(String[]::new));
+    summary(1);
+    notes();
+    Grid chosen = new Grid(2);
+    for (CaseResult result : all) {
+      result
+          .implementations()
+          .forEach((name, kernel) -> chosen.add(name + " at " + result.shape(), kernel));
+    }
+    if (all.stream().anyMatch(result -> !result.implementations().isEmpty())) {
+      out.println();
+      chosen.print(out);
+    }
+  }
+
+  /** Prints a table of element-wise operations, reductions and softmax. */
+  void printArrays() {
+    String[] rivals = names.subList(1, names.size()).toArray(String[]::new);
+    table(all, List.of("shape"), _ -> List.of(), (_, rate) -> fixed(rate, 2), rivals);
+    compareAndClose(rivals);
+  }
+
+  private void sharesOfPeak(String... rivals) {
     table(
         all,
         List.of("shape", "peak"),
         r -> List.of(fixed(r.peak().median(), 1)),
         (r, gflops) -> withShare(gflops, r.shareOfPeak(gflops)),
-        rival,
-        LIBXSMM);
-    summary(goal);
-    notes();
-    tinyCases(all.stream().filter(c -> c.shape().flops() <= TINY_FLOPS).toList());
-    largeCases(all.stream().filter(c -> c.triad().isPresent()).toList());
+        rivals);
   }
 
   /** Prints a table of kernels, batches, sparse products or tridiagonal systems. */
@@ -86,6 +113,10 @@ final class SuiteTables {
             "%s ns %6s"
                 .formatted(fixed(r.nanosPerCall(gflops) / r.shape().count(), 1), fixed(gflops, 1)),
         rivals);
+    compareAndClose(rivals);
+  }
+
+  private void compareAndClose(String... rivals) {
     for (String peer : rivals) {
       compare(peer, 1);
     }
@@ -146,7 +177,11 @@ final class SuiteTables {
             .flatMap(c -> c.gflops(Lineup.GATUN).stream().map(c::shareOfPeak).boxed())
             .toList();
     if (!shares.isEmpty()) {
-      out.println("gatun/peak: geometric mean " + percent(new Samples(shares).geometricMean()));
+      double mean = new Samples(shares).geometricMean();
+      out.println("gatun/peak: geometric mean " + percent(mean));
+      if (all.getFirst().shape().routine() == Routine.CONV) {
+        out.println("  " + Goal.judgeShare(Goal.CONV_OF_PEAK, mean));
+      }
     }
     for (String peer : names.subList(1, names.size())) {
       compare(peer, goal);
@@ -154,7 +189,7 @@ final class SuiteTables {
   }
 
   private void compare(String peer, double goalAgainstOpenBlas) {
-    Optional<Goal> goal = goals.stream().filter(g -> g.rival().equals(peer)).findFirst();
+    Optional<Goal> goal = goals.stream().filter(g -> g.isAgainst(peer)).findFirst();
     Comparison comparison =
         Comparison.of(all, peer, goal.map(Goal::ratio).orElse(goalAgainstOpenBlas)).orElse(null);
     if (comparison == null) {
@@ -215,10 +250,9 @@ final class SuiteTables {
         (r, gflops) -> withShare(r.gigabytesPerSecond(gflops), r.shareOfTriad(gflops)),
         "");
     OptionalDouble share = compareWithTriad(cases, "triad", Bandwidth::best);
-    if (share.isPresent() && cases.getFirst().shape().routine() == Routine.GTSV) {
-      out.printf(
-          "  goal: a mean of %s, %s%n",
-          percent(Goal.SHARE_OF_TRIAD), Goal.verdict(share.getAsDouble() >= Goal.SHARE_OF_TRIAD));
+    if (share.isPresent()) {
+      Goal.shareOfTriad(cases.getFirst().shape())
+          .ifPresent(goal -> out.println("  " + Goal.judgeShare(goal, share.getAsDouble())));
     }
     compareWithTriad(cases, "plain triad", Bandwidth::plain);
     if (cases.stream().anyMatch(c -> c.footprint() < Suite.PAST_THE_CACHES)) {

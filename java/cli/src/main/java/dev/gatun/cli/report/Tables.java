@@ -4,6 +4,7 @@ import dev.gatun.cli.contestant.Lineup;
 import dev.gatun.cli.latency.AgentStartUp;
 import dev.gatun.cli.latency.Generation;
 import dev.gatun.cli.latency.Reading;
+import dev.gatun.cli.problem.ArrayCall;
 import dev.gatun.cli.problem.Family;
 import dev.gatun.cli.problem.Shape;
 import dev.gatun.cli.problem.Suite;
@@ -62,7 +63,15 @@ public final class Tables {
       return;
     }
     Shape first = suite.cases().getFirst().shape();
-    if (first.routine().family() != Family.BLAS) {
+    if (first.tensorCase() instanceof ArrayCall) {
+      out.printf(
+          "%s, %s: elements in a nanosecond; rounds: %s%n",
+          suite.suite(), suite.type(), setup.rounds());
+      new SuiteTables(out, suite).printArrays();
+      return;
+    }
+    Family family = first.routine().family();
+    if (family != Family.BLAS && family != Family.TENSOR) {
       out.printf(
           "%s, %s: %s; time for each and GFLOP/s; rounds: %s%n",
           suite.suite(), suite.type(), subject(first), setup.rounds());
@@ -72,7 +81,11 @@ public final class Tables {
     out.printf(
         "%s, %s: GFLOP/s and share of the %s FMA peak; rounds: %s%n",
         suite.suite(), suite.type(), setup.kernelSet(), setup.rounds());
-    new SuiteTables(out, suite).print(goal);
+    if (family == Family.TENSOR) {
+      new SuiteTables(out, suite).printTensorProducts();
+    } else {
+      new SuiteTables(out, suite).print(goal);
+    }
   }
 
   private static String subject(Shape shape) {

@@ -31,8 +31,8 @@ public final class Downcall {
 
   /** Calls a function that returns a C string, or null for which this gives the empty string. */
   @SuppressWarnings("restricted")
-  public String callForText() {
-    MemorySegment text = (MemorySegment) call();
+  public String callForText(Object... arguments) {
+    MemorySegment text = (MemorySegment) call(arguments);
     return text.address() == 0 ? "" : text.reinterpret(Integer.MAX_VALUE).getString(0);
   }
 

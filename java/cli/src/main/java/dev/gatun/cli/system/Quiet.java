@@ -5,13 +5,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /**
- * Waits for the process's other threads to sleep. A threaded library's workers spin for up to a
- * fifth of a second after a call, and would steal cores from whoever is timed next. So would the
- * JIT compiler.
+ * Waits for the process's other threads to sleep, and those of a peer in a child process. A
+ * threaded library's workers spin for up to a fifth of a second after a call, and would steal cores
+ * from whoever is timed next. So would the JIT compiler.
  */
 public final class Quiet {
   private static final Path THREADS = Path.of("/proc/self/task");
@@ -28,8 +30,14 @@ public final class Quiet {
    */
   public static void await(boolean threaded) {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
+    List<Path> folders = new ArrayList<>(List.of(THREADS));
+    if (threaded) {
+      ProcessHandle.current()
+          .descendants()
+          .forEach(child -> folders.add(Path.of("/proc/" + child.pid() + "/task")));
+    }
     try {
-      while (runningThreads() > 1 && System.nanoTime() - deadline < 0) {
+      while (runningThreads(folders) > 1 && System.nanoTime() - deadline < 0) {
         LockSupport.parkNanos(POLL.toNanos());
       }
     } catch (IOException noProcFileSystem) {
@@ -37,10 +45,14 @@ public final class Quiet {
     }
   }
 
-  private static long runningThreads() throws IOException {
-    try (Stream<Path> threads = Files.list(THREADS)) {
-      return threads.filter(Quiet::isRunning).count();
+  private static long runningThreads(List<Path> folders) throws IOException {
+    long running = 0;
+    for (Path folder : folders) {
+      try (Stream<Path> threads = Files.list(folder)) {
+        running += threads.filter(Quiet::isRunning).count();
+      }
     }
+    return running;
   }
 
   private static boolean isRunning(Path thread) {

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gatun.cli.problem.ElementType;
-import dev.gatun.cli.problem.Family;
 import dev.gatun.cli.problem.Operand;
 import dev.gatun.cli.problem.Problem;
 import dev.gatun.cli.problem.Reference;
+import dev.gatun.cli.problem.Routine;
 import dev.gatun.cli.problem.Shape;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,7 @@ class ExtensionsTest {
         List.of(Peer.OPENBLAS, Peer.LIBXSMM, Peer.EJML, Peer.EJML_FIXED, Peer.OJALGO);
     Lineup lineup = Lineup.load(peers, List.of(), 1, null, null);
     assertEquals(Map.of(), lineup.missing());
-    contestants = lineup.select(List.copyOf(lineup.present().keySet()), Family.SPARSE);
+    contestants = lineup.select(List.copyOf(lineup.present().keySet()), Routine.CSR);
   }
 
   private static void call(String name, Problem problem) {

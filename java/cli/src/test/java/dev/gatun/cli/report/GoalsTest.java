@@ -41,6 +41,10 @@ class GoalsTest {
           sparse | csr:9:90    | gatun-dense | 3  | 3    | a mean of 3.0, met
           sparse | csr:9:90    | ejml        | 4  | 3    | a mean of 3.0, missed
           custom | gtsv:32:100 | openblas    | 3  | 3    | a mean of 4.0, missed
+          einsum | einsum:i.i-:9 | gatun-gemm | 11 | 12  | a mean of 0.85, met
+          einsum | einsum:i.i-:9 | numpy-2   | 8  | 8    | a mean of 1.3, missed
+          custom | conv:1x1x1x1:1:1 | onednn | 9  | 10   | a mean of 1.0, met
+          custom | tanh:9      | numpy       | 7  | 7    | a mean of 1.5, missed
           """)
   void eachTableIsJudgedByItsOwnGoal(
       String suite, String shape, String rival, double first, double second, String verdict) {
