@@ -29,7 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     sortOptions = false,
-    subcommands = {BenchCommand.class, InfoCommand.class})
+    subcommands = {BenchCommand.class, EinsumCommand.class, InfoCommand.class})
 public final class Main {
   private Main() {}
 

@@ -3,27 +3,18 @@ package dev.gatun.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.gatun.Gatun;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class UsageTest {
   private static Run gatun(String arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    int status =
-        Main.commandLine()
-            .setOut(new PrintWriter(out))
-            .setErr(new PrintWriter(err))
-            .execute(arguments.isEmpty() ? new String[0] : arguments.split(" ", -1));
-    return new Run(status, out.toString(), err.toString());
+    return Run.inThisJvm(arguments.isEmpty() ? new String[0] : arguments.split(" ", -1));
   }
 
   @Test
   void describesItself() {
-    gatun("--help").succeeded().printed("bench", "info");
+    gatun("--help").succeeded().printed("bench", "einsum", "info");
     gatun("bench --help").succeeded().printed("--suite", "latency", "netlib-jni");
     gatun("--version").succeeded().printed("gatun " + Gatun.version());
     gatun("info").succeeded().printed("CPU", "Kernel set  " + Gatun.kernelSet());
