@@ -32,6 +32,11 @@
     </dependency>
     <dependency>
       <groupId>dev.gatun</groupId>
+      <artifactId>gatun-tensor</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.gatun</groupId>
       <artifactId>gatun-dropin</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

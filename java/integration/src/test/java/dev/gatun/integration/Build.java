@@ -9,6 +9,7 @@ final class Build {
   static final Path JAR = Path.of(property("gatun.test.jar")).normalize();
   static final Path DROP_IN = ROOT.resolve("java/dropin/target/gatun-dropin.jar");
   static final String VERSION = property("gatun.test.version");
+  static final Path TENSORS = ROOT.resolve("java/tensor/target/gatun-tensor-" + VERSION + ".jar");
   static final boolean IS_FOR_ALL_PLATFORMS = property("gatun.test.platforms").equals("all");
 
   private Build() {}

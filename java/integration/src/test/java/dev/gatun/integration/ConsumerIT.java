@@ -26,6 +26,13 @@ class ConsumerIT {
     assertRunsOnTheBestKernels(ConsumerProject.onModulePath(directory));
   }
 
+  @Test
+  void runsEinsumOnTheModulePath() throws Exception {
+    Outcome outcome = ConsumerProject.withTensors(directory).run(Map.of());
+    assertEquals(0, outcome.status(), outcome::toString);
+    assertEquals("[14.0, 32.0, 32.0, 77.0]\n", outcome.out(), outcome::toString);
+  }
+
   private static void assertRunsOnTheBestKernels(ConsumerProject project) throws Exception {
     String best = bestKernelSet();
     Outcome outcome = project.run(Map.of());

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,7 @@ final class ConsumerProject {
             "--enable-native-access=ALL-UNNAMED",
             "--class-path=" + LIBRARY_AND_CLASSES,
             "example.Main");
-    project.compile("--class-path", "example/Main.java");
+    project.compile("--class-path=" + JAR, "consumer", "example/Main.java");
     return project;
   }
 
@@ -59,7 +60,25 @@ final class ConsumerProject {
             "--limit-modules=java.base,dev.gatun",
             "--module-path=" + LIBRARY_AND_CLASSES,
             "--module=example/example.Main");
-    project.compile("--module-path", "module-info.java", "example/Main.java");
+    project.compile("--module-path=" + JAR, "consumer", "module-info.java", "example/Main.java");
+    return project;
+  }
+
+  /** The sources in resources/tensor-consumer, with the tensors' jar and its one dependency. */
+  static ConsumerProject withTensors(Path directory) throws Exception {
+    String libraries = String.join(File.pathSeparator, JAR, "gatun-tensor.jar", "gson.jar");
+    ConsumerProject project =
+        new ConsumerProject(
+            directory,
+            "--enable-native-access=dev.gatun",
+            "--limit-modules=dev.gatun.tensor",
+            "--module-path=" + libraries + File.pathSeparator + "classes",
+            "--module=example/example.Main");
+    Files.copy(Build.TENSORS, directory.resolve("gatun-tensor.jar"));
+    CodeSource gson = Class.forName("com.google.gson.Gson").getProtectionDomain().getCodeSource();
+    Files.copy(Path.of(gson.getLocation().toURI()), directory.resolve("gson.jar"));
+    project.compile(
+        "--module-path=" + libraries, "tensor-consumer", "module-info.java", "example/Main.java");
     return project;
   }
 
@@ -76,15 +95,16 @@ final class ConsumerProject {
   }
 
   // With -Werror, because the jar must cause no warning in a user's build.
-  private void compile(String pathOption, String... sources)
+  private void compile(String pathOption, String folder, String... sources)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Build.jdkTool("javac"));
-    command.addAll(List.of("-Xlint:all", "-Werror", "-d", "classes", pathOption, JAR));
+    command.addAll(List.of("-Xlint:all", "-Werror", "-d", "classes", pathOption));
     for (String source : sources) {
       Path copy = directory.resolve("src").resolve(source);
       Files.createDirectories(copy.getParent());
-      try (InputStream text = ConsumerProject.class.getResourceAsStream("/consumer/" + source)) {
+      try (InputStream text =
+          ConsumerProject.class.getResourceAsStream("/" + folder + "/" + source)) {
         Files.copy(text, copy);
       }
       command.add(copy.toString());
