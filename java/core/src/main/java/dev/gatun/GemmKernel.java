@@ -1,8 +1,9 @@
 package dev.gatun;
 
 import dev.gatun.internal.BatchDispatch;
-import dev.gatun.internal.BatchOperand;
+import dev.gatun.internal.Dispatch;
 import dev.gatun.internal.Library;
+import dev.gatun.internal.Operation;
 import dev.gatun.internal.Products;
 import dev.gatun.internal.RecurringProducts;
 import dev.gatun.internal.Safepoint;
@@ -33,6 +34,9 @@ public final class GemmKernel {
   private final KernelOperand right;
   private final KernelOperand output;
   private final @Nullable Code code;
+  private final Products product;
+  // Whether only a batch of one gives the bits that generated code would have.
+  private final boolean needsOrder;
 
   /** Collects a kernel's description. Unless it is told otherwise, matrices are column-major. */
   public static final class Builder {
@@ -153,6 +157,13 @@ public final class GemmKernel {
             output.rowStride(),
             output.columnStride());
     code = Kernels.gemm(shape, Kind.SINGLE);
+    int m = builder.m;
+    int n = builder.n;
+    int k = builder.k;
+    product = new Products(type.nativeCode(), false, 1, m, n, k, alpha, 0, beta, 0);
+    needsOrder =
+        GemmShape.isSmall(m, n, k)
+            && Math.max(Math.max(m, n), k) > RecurringProducts.LARGEST_EXTENT;
   }
 
   /** Begins a kernel in which a is m by k, b is k by n, and c is m by n. */
@@ -177,8 +188,7 @@ public final class GemmKernel {
         && (b != c || !right.meets(bOffset, output, cOffset))) {
       code.run(a, aOffset, b, bOffset, c, cOffset, alpha, beta);
     } else {
-      runOnViews(
-          Segments.of("a", a), aOffset, Segments.of("b", b), bOffset, Segments.of("c", c), cOffset);
+      run(Segments.of("a", a), aOffset, Segments.of("b", b), bOffset, Segments.of("c", c), cOffset);
     }
   }
 
@@ -194,8 +204,7 @@ public final class GemmKernel {
         && (b != c || !right.meets(bOffset, output, cOffset))) {
       code.run(a, aOffset, b, bOffset, c, cOffset, alpha, beta);
     } else {
-      runOnViews(
-          Segments.of("a", a), aOffset, Segments.of("b", b), bOffset, Segments.of("c", c), cOffset);
+      run(Segments.of("a", a), aOffset, Segments.of("b", b), bOffset, Segments.of("c", c), cOffset);
     }
   }
 
@@ -205,8 +214,7 @@ public final class GemmKernel {
     Objects.requireNonNull(a, "a");
     Objects.requireNonNull(b, "b");
     Objects.requireNonNull(c, "c");
-    if (code != null
-        && left.fits(a, aOffset)
+    if (left.fits(a, aOffset)
         && right.fits(b, bOffset)
         && output.fits(c, cOffset)
         && !c.isReadOnly()
@@ -214,7 +222,7 @@ public final class GemmKernel {
         && !left.mayMeet(a, aOffset, output, c, cOffset)
         && !right.mayMeet(b, bOffset, output, c, cOffset)
         && canRead(a, aOffset, b, bOffset, c, cOffset)) {
-      code.run(a, aOffset, b, bOffset, c, cOffset, alpha, beta);
+      runChecked(a, aOffset, b, bOffset, c, cOffset);
     } else {
       runOnViews(a, aOffset, b, bOffset, c, cOffset);
     }
@@ -242,39 +250,36 @@ public final class GemmKernel {
     View aView = left.at(a, aOffset);
     View bView = right.at(b, bOffset);
     View cView = output.at(c, cOffset);
-    if (code == null && !needsOrder(cView.rows(), cView.columns(), aView.columns())) {
-      Gemm.plain(alpha, aView, bView, beta, cView);
-      return;
-    }
     Gemm.checkMemory(aView, bView, cView);
     MappedFiles.claimRoom("c", cView);
+    runChecked(a, aOffset, b, bOffset, c, cOffset);
+  }
+
+  private void runChecked(
+      MemorySegment a, long aOffset, MemorySegment b, long bOffset, MemorySegment c, long cOffset) {
     if (code != null) {
       code.run(a, aOffset, b, bOffset, c, cOffset, alpha, beta);
-      return;
+    } else if (needsOrder) {
+      BatchDispatch.runJob(
+          product, left.entryAt(a, aOffset), right.entryAt(b, bOffset), output.entryAt(c, cOffset));
+    } else {
+      Dispatch.gemm(
+          Operation.PACKED_NONE,
+          product.type(),
+          product.m(),
+          product.n(),
+          product.k(),
+          alpha,
+          left.originAt(a, aOffset),
+          left.rowStride(),
+          left.columnStride(),
+          right.originAt(b, bOffset),
+          right.rowStride(),
+          right.columnStride(),
+          beta,
+          output.originAt(c, cOffset),
+          output.rowStride(),
+          output.columnStride());
     }
-    Products product =
-        new Products(
-            type.nativeCode(),
-            false,
-            1,
-            cView.rows(),
-            cView.columns(),
-            aView.columns(),
-            alpha,
-            0,
-            beta,
-            0);
-    BatchDispatch.runJob(product, entry(aView), entry(bView), entry(cView));
-  }
-
-  /** Whether only a batch of one would give the bits that generated code would have. */
-  private static boolean needsOrder(long m, long n, long k) {
-    return GemmShape.isSmall(m, n, k)
-        && Math.max(Math.max(m, n), k) > RecurringProducts.LARGEST_EXTENT;
-  }
-
-  private static BatchOperand entry(View view) {
-    return BatchOperand.single(
-        view.origin(), view.form(), view.nativeRowStride(), view.nativeColumnStride());
   }
 }

@@ -1,5 +1,6 @@
 package dev.gatun;
 
+import dev.gatun.internal.BatchOperand;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 
@@ -41,8 +42,11 @@ final class KernelOperand {
     return offset >= 0 && offset <= length - span;
   }
 
+  /** False for an empty one, which has no byte to {@link #touch}. */
   boolean fits(MemorySegment memory, long offset) {
-    return fits(memory.byteSize() >> shift, offset) && memory.getClass() != otherPrecision;
+    return bytes > 0
+        && fits(memory.byteSize() >> shift, offset)
+        && memory.getClass() != otherPrecision;
   }
 
   /** Whether the two share an element, if they are at these offsets of one array. */
@@ -66,6 +70,18 @@ final class KernelOperand {
   /** Reads its last byte, which fails if that cannot be had: see {@link MappedFiles}. */
   int touch(MemorySegment memory, long offset) {
     return memory.get(ValueLayout.JAVA_BYTE, (offset << shift) + bytes - 1);
+  }
+
+  MemorySegment originAt(MemorySegment memory, long offset) {
+    return offset == 0 ? memory : memory.asSlice(offset << shift);
+  }
+
+  BatchOperand entryAt(MemorySegment memory, long offset) {
+    return BatchOperand.single(
+        originAt(memory, offset),
+        layout.form(),
+        layout.nativeRowStride(),
+        layout.nativeColumnStride());
   }
 
   /** Returns the operand as a view, or throws with its name. */
