@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks an einsum as {@link ProductCheck} does a product: by some entries, and by sums that cover
@@ -29,9 +29,14 @@ final class ContractionCheck implements Reference {
   private final List<Probe> probes = new ArrayList<>();
 
   /** A row-major tensor of sums, each with the sum of its terms' squares. */
-  private record Factor(String letters, IntToDoubleFunction values, IntToDoubleFunction squares) {
-    static Factor of(String letters, IntToDoubleFunction values) {
-      return new Factor(letters, values, i -> Math.pow(values.applyAsDouble(i), 2));
+  private record Factor(String letters, Operand values, @Nullable Operand squares) {
+    /** Returns a tensor in which each sum has one term. */
+    static Factor of(String letters, Operand values) {
+      return new Factor(letters, values, null);
+    }
+
+    double square(int place, double value) {
+      return squares == null ? value * value : squares.load(place);
     }
   }
 
@@ -43,10 +48,10 @@ final class ContractionCheck implements Reference {
     type = problem.type();
     terms = (int) contraction.steps().stream().mapToDouble(s -> contraction.size(s.inner())).sum();
     String result = contraction.result();
-    output = Factor.of(result, problem.c()::load);
+    output = Factor.of(result, problem.c());
     List<Factor> inputs =
         IntStream.range(0, contraction.terms().size())
-            .mapToObj(i -> Factor.of(contraction.terms().get(i), problem.tensors().get(i)::load))
+            .mapToObj(i -> Factor.of(contraction.terms().get(i), problem.tensors().get(i)))
             .toList();
     SplittableRandom random = new SplittableRandom(SEED);
     for (int entry = 0; entry < ENTRIES; entry++) {
@@ -61,8 +66,9 @@ final class ContractionCheck implements Reference {
     String first = result.substring(0, Math.min(1, result.length()));
     List<Factor> signs = new ArrayList<>();
     for (int letter : result.substring(first.length()).chars().toArray()) {
-      int[] bits = random.ints(contraction.extent(letter), 0, 2).toArray();
-      signs.add(Factor.of(Character.toString(letter), i -> 2 * bits[i] - 1));
+      Operand values = Operand.zeros(ElementType.F64, contraction.extent(letter), 1);
+      values.fill(() -> Inputs.sign(random));
+      signs.add(Factor.of(Character.toString(letter), values));
     }
     probes.add(new Probe(Map.of(), signs, sum(inputs, signs, Map.of(), first)));
   }
@@ -77,10 +83,11 @@ final class ContractionCheck implements Reference {
             expected.letters().isEmpty()
                 ? "out" + output.letters().chars().mapToObj(probe.fixed()::get).toList()
                 : "the signed sum of out[" + i + "]";
-        double norm = Math.sqrt(expected.squares().applyAsDouble(i));
+        double value = expected.values().load(i);
+        double norm = Math.sqrt(expected.square(i, value));
         Optional<String> error =
-            Expected.sum(WideSum.of(expected.values().applyAsDouble(i)), terms, norm, type)
-                .compare(what, WideSum.of(actual.values().applyAsDouble(i)));
+            Expected.sum(WideSum.of(value), terms, norm, type)
+                .compare(what, WideSum.of(actual.values().load(i)));
         if (error.isPresent()) {
           return error;
         }
@@ -127,24 +134,28 @@ final class ContractionCheck implements Reference {
       List<Factor> factors, Map<Integer, Integer> fixed, String kept, String summed) {
     int[][] outer = factors.stream().map(f -> places(f, kept, fixed)).toArray(int[][]::new);
     int[][] inner = factors.stream().map(f -> places(f, summed, Map.of())).toArray(int[][]::new);
-    double[] values = new double[outer[0].length];
-    double[] squares = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
+    Factor[] each = factors.toArray(Factor[]::new);
+    Operand values = Operand.zeros(ElementType.F64, outer[0].length, 1);
+    Operand squares = values.copy();
+    for (int i = 0; i < values.rows(); i++) {
       WideSum sum = new WideSum();
+      double sumOfSquares = 0;
       for (int p = 0; p < inner[0].length; p++) {
         double value = 1;
         double square = 1;
         for (int f = 0; f < outer.length; f++) {
           int place = outer[f][i] + inner[f][p];
-          value *= factors.get(f).values().applyAsDouble(place);
-          square *= factors.get(f).squares().applyAsDouble(place);
+          double element = each[f].values().load(place);
+          value *= element;
+          square *= each[f].square(place, element);
         }
         sum.addProduct(1, value);
-        squares[i] += square;
+        sumOfSquares += square;
       }
-      values[i] = sum.value();
+      values.set(i, 0, sum.value());
+      squares.set(i, 0, sumOfSquares);
     }
-    return new Factor(kept, i -> values[i], i -> squares[i]);
+    return new Factor(kept, values, squares);
   }
 
   /** Returns where a factor holds each index of some letters, in row-major order. */

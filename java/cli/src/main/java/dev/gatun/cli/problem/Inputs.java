@@ -104,7 +104,7 @@ final class Inputs {
     }
   }
 
-  private static double sign(SplittableRandom random) {
+  static double sign(SplittableRandom random) {
     return random.nextBoolean() ? 1 : -1;
   }
 }

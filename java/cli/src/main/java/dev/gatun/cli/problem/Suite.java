@@ -39,14 +39,14 @@ public enum Suite {
   LAPACK("getrf:2000 potrf:L:2000"),
   /** Gatun on the run's threads against Gatun on one. */
   SCALING(cross("NN " + Suite.MATRICES, "1000")),
-  /** Products of a gigaflop or two, with their axes in awkward orders. */
+  /** Products of up to two gigaflops, with their axes in awkward orders. */
   EINSUM(
       cross(
           "einsum",
           "ij.jk-ik:1000 ji.kj-ki:1000 bij.bjk-bik:16x200x200x200 ibj.kjb-bki:16x200x200x200"
               + " bda.dc-abc:160x160x128x160 abcd.ebfd-aecf:32 aebf.dfce-abcd:30"
-              + " ea.ebcd-abcd:96x32x32x32x96 efbad.cf-abcde:24x16x96x16x16x96"
-              + " dega.gfbc-abcdef:16x12x12x12x12x12x96 ij.kj.kl-li:700")),
+              + " ea.ebcd-abcd:96x24x24x24x96 efbad.cf-abcde:24x12x96x12x12x96"
+              + " dega.gfbc-abcdef:16x12x12x10x10x10x96 ij.kj.kl-li:700")),
   /** ResNet-50's distinct layers, as first published: a block's stride is in its 1 by 1 layer. */
   CONV(
       cross(

@@ -134,10 +134,11 @@ class ShapeTest {
     List<Suite> suites = Suite.expand(List.of(Suite.SMALL, Suite.ALL));
     assertEquals(
         "[small, square, awkward, skinny, kernel, generate, batch, sparse, tridiagonal,"
-            + " level1, level2, level3, memory, lapack, scaling, dropin, latency]",
+            + " level1, level2, level3, memory, lapack, scaling, einsum, conv, elementwise,"
+            + " activation, dropin, latency]",
         suites.toString());
     assertEquals(
-        List.of(12, 16, 26, 7, 24, 12, 46, 6, 6, 18, 18, 27, 12, 2, 10, 0, 0),
+        List.of(12, 16, 26, 7, 24, 12, 46, 6, 6, 18, 18, 27, 12, 2, 10, 11, 20, 8, 7, 0, 0),
         suites.stream().map(s -> s.shapes().size()).toList());
   }
 }
