@@ -23,6 +23,15 @@ constexpr Role kRolesOf[3][3] = {
 constexpr int kMostBoxAxes = 12;
 constexpr Index kMostInBox = Index{1} << kMostBoxAxes;
 
+constexpr Index kLine = 64;
+
+template <class Value>
+void exchange(Value& x, Value& y) {
+  const Value old_x = x;
+  x = y;
+  y = old_x;
+}
+
 // The host's words, once planned. Strides are in bytes, and 0 in the operand that lacks the axis.
 struct Axis {
   Index extent;

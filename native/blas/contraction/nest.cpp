@@ -3,16 +3,6 @@
 namespace gatun::contraction {
 namespace {
 
-// The hardware prefetches a stretch this long well.
-constexpr Index kLongStretch = 1024;
-
-template <class Value>
-void exchange(Value& x, Value& y) {
-  const Value old_x = x;
-  x = y;
-  y = old_x;
-}
-
 // An axis that only repeats the operand comes last.
 Index distance(const Axis& axis, Operand operand) {
   return axis.strides[operand] == 0 ? __LONG_LONG_MAX__ : magnitude(axis.strides[operand]);
@@ -123,9 +113,10 @@ Nest::Stretch Nest::stretch(Operand operand) const {
 // Two operands may be contiguous along different axes of a group. The shorter stretch grows first.
 void Nest::lengthen_stretches(Role role, Index most) {
   for (;;) {
-    Stretch shortest = {kLongStretch, nullptr};
+    Stretch shortest = {__LONG_LONG_MAX__, nullptr};
     for (const Operand operand : kOperands) {
-      if (const Stretch one = stretch(operand); has(role, one.next) && one.bytes < shortest.bytes) {
+      if (const Stretch one = stretch(operand);
+          has(role, one.next) && one.bytes < smaller(shortest.bytes, wishes_[operand])) {
         shortest = one;
       }
     }
@@ -156,7 +147,9 @@ void Nest::cut(Role role, Index most, Index run, Index grain) {
     // Near-equal parts, at whole cache lines where an operand is contiguous.
     Index unit = i == 0 ? grain : 1;
     for (const Operand operand : kOperands) {
-      unit = unit == 1 && axis.strides[operand] == element_bytes_ ? 64 / element_bytes_ : unit;
+      const Index line = kLine / element_bytes_;
+      unit = unit == 1 && axis.strides[operand] == element_bytes_ && axis.extent >= 2 * line ? line
+                                                                                             : unit;
     }
     unit = room < unit ? 1 : unit;
     const Index parts = divide_up(axis.extent, room / unit * unit);

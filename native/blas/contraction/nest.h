@@ -30,6 +30,9 @@ class Nest {
   // Puts a group's axes in the order of an operand's memory.
   void sort(Role role, Operand operand);
 
+  // How many contiguous bytes of an operand a box should have, if it has room.
+  void wish(Operand operand, Index bytes) { wishes_[operand] = bytes; }
+
   // Gives a sorted group boxes of about `most` elements, with at least `run` along the first axis,
   // and there a multiple of `grain`, if it is that long.
   void cut(Role role, Index most, Index run, Index grain);
@@ -52,6 +55,7 @@ class Nest {
   Group (&groups_)[4];
   Index element_bytes_;
   int count_ = 0;
+  Index wishes_[3] = {0, 0, 0};
 };
 
 }  // namespace gatun::contraction

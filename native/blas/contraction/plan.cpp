@@ -2,14 +2,18 @@
 // boxes to that product's blocks.
 #include "blas/contraction/plan.h"
 
+#include "blas/cache_fit.h"
 #include "blas/call.h"
 #include "blas/contraction/nest.h"
 #include "blas/gemm_job.h"
+#include "blas/tile_walk.h"
 
 namespace gatun::contraction {
 namespace {
 
-constexpr Index kLine = 64;
+// A task whose C waits in the workspace is about square.
+constexpr Index kMostBytesOfSums = 5LL << 20;
+constexpr Index kColumnsOfSums = 1024;
 // What a unit and an entry cost before any arithmetic.
 constexpr double kCyclesPerUnit = 300;
 constexpr double kCyclesPerEntry = 30;
@@ -17,11 +21,10 @@ constexpr double kCyclesPerEntry = 30;
 // An odd number of lines, which keeps neighbours out of each other's sets of the cache.
 Index padded(Index bytes) { return (divide_up(bytes, kLine) | 1) * kLine; }
 
-// The most elements in each group's box.
+// The most elements in a box of C.
 struct Limits {
   Index rows;
   Index columns;
-  Index depth;
 };
 
 class Planner {
@@ -44,8 +47,8 @@ class Planner {
     part_.a_is_far = false;
     part_.b_is_far = false;
     plan_blocks(part_, {}, caches_, 1);
-    plan_.kernel = part_.kernel;
     cut_boxes(threads);
+    plan_.kernel = part_.kernel;
     hold_operands();
     share(threads);
     size_steps();
@@ -57,6 +60,16 @@ class Planner {
  private:
   [[nodiscard]] Index size(Role role) const { return plan_.groups[role].box_size; }
   [[nodiscard]] bool is_down() const { return plan_.vectors == Vectors::kDown; }
+
+  // In one entry.
+  [[nodiscard]] double elements(Operand operand) const {
+    return real(nest_.extent(kRolesOf[operand][0])) * real(nest_.extent(kRolesOf[operand][1]));
+  }
+
+  [[nodiscard]] bool is_far(Operand operand) const {
+    return real(nest_.extent(kEntries) * element_) * elements(operand) >
+           real(caches_.level2_bytes) / 2;
+  }
 
   // Each matrix is contiguous on the side where the tensor is.
   [[nodiscard]] GemmProblem as_product() const {
@@ -84,9 +97,7 @@ class Planner {
     double across = real(p.m) * real(p.n) * real(p.k) * real(element_) / 16;
     double within = way.cycles + kCyclesPerEntry;
     for (const Operand operand : kOperands) {
-      const double elements =
-          real(nest_.extent(kRolesOf[operand][0])) * real(nest_.extent(kRolesOf[operand][1]));
-      (nest_.is_near_along(operand, kEntries) ? within : across) += elements;
+      (nest_.is_near_along(operand, kEntries) ? within : across) += elements(operand);
     }
     plan_.vectors = nest_.extent(kEntries) >= 8 && across < within ? Vectors::kAcrossEntries
                     : way.scheme == Scheme::kDot                   ? Vectors::kAlongDepth
@@ -108,30 +119,59 @@ class Planner {
     return 1;
   }
 
+  // Whether A and C are contiguous along different axes of the rows.
+  [[nodiscard]] bool rows_conflict() const {
+    return nest_.is_near_along(kA, kRows) && nest_.is_near_along(kC, kRows) &&
+           nest_.nearest(kA) != nest_.nearest(kC);
+  }
+
+  [[nodiscard]] Index most_depth() const {
+    if (plan_.vectors == Vectors::kAcrossEntries) {
+      // Each step of k is a stream of its own.
+      return part_.problem.k <= 32 ? part_.problem.k : 8;
+    }
+    if (entries_in_line() > 1) {
+      return 256;
+    }
+    // A block must then have room for a tile's rows of C times a line of A.
+    const bool needs_rows =
+        is_down() && rows_conflict() && nest_.nearest(kC)->extent >= 2 * kernels_.lanes;
+    return needs_rows
+               ? smaller(part_.block_depth, deepest_block(caches_, *part_.kernel, element_) / 2)
+               : part_.block_depth;
+  }
+
+  // Once the depth is cut.
   [[nodiscard]] Limits limits() const {
     const GemmProblem& p = part_.problem;
     if (plan_.vectors == Vectors::kAcrossEntries) {
-      return {8, 8, p.k <= 32 ? p.k : 8};
+      return {8, 8};
     }
     if (entries_in_line() > 1) {
-      return {96, 48, 128};
+      return {64, 48};
     }
-    // A block of C, too, should stay in the second cache, and have a few tiles' columns.
+    const Index of_a = round_up(part_.block_rows, 32) * part_.block_depth;
+    // A block of C, too, should stay in the second cache, and be wide enough to repay A's.
     const Index of_c = caches_.level2_bytes / 4 / element_;
-    const Index rows = smaller(smaller(part_.block_rows, p.m), of_c / smaller(p.n, 48));
-    return {rows, smaller(larger(part_.chunk_columns, 32), of_c / rows), part_.block_depth};
+    const Index rows =
+        smaller(smaller(of_a / size(kDepth), p.m), larger(of_c / smaller(p.n, 128), 32));
+    return {rows, larger(smaller(part_.chunk_columns, of_c / rows), 32)};
   }
 
   // For one element of C and one step of k, in tiles that cover runs of this size.
-  [[nodiscard]] double tile_cycles(Index rows, Index columns) const {
+  [[nodiscard]] double tile_cycles(const Microkernel& kernel, Index rows, Index columns) const {
     constexpr double kCyclesPerTile = 30;
-    const double down = real(divide_up(rows, part_.kernel->rows));
-    const double across = real(divide_up(columns, part_.kernel->columns));
+    const double down = real(divide_up(rows, kernel.rows));
+    const double across = real(divide_up(columns, kernel.columns));
     const double vectors = real(divide_up(rows, kernels_.lanes)) / down;
     const double width = real(columns) / across;
     // Two FMAs a cycle, fewer loads than that, and an FMA's latency.
     const double step = greater(greater(vectors * width / 2, 0.7 * (vectors + width)), 4);
     return down * across * (step + kCyclesPerTile / real(size(kDepth))) / real(rows * columns);
+  }
+
+  [[nodiscard]] const Microkernel& best_kernel(Index rows, Index columns) const {
+    return kernel_for(kernels_, rows, larger(columns, 48));
   }
 
   // Whether tiles that keep to C's runs beat whole tiles and a copy. The axes are in C's order.
@@ -140,32 +180,39 @@ class Planner {
       return false;
     }
     const Index run = smaller(nest_.first_extent(kRows), most.rows);
-    if (nest_.is_near_along(kA, kRows) && nest_.nearest(kA) != nest_.nearest(kC) &&
-        smaller(run, part_.kernel->rows) * smaller(nest_.nearest(kA)->extent, kLine / element_) >
+    const Index columns = smaller(part_.problem.n, most.columns);
+    const Index width = smaller(nest_.first_extent(kColumns), columns);
+    const Microkernel& kernel = best_kernel(run, width);
+    if (rows_conflict() &&
+        smaller(run, kernel.rows) * smaller(nest_.nearest(kA)->extent, kLine / element_) >
             most.rows) {
       // A box has no room for both a tile's rows and whole lines of A.
       return false;
     }
-    const Index columns = smaller(part_.problem.n, most.columns);
-    const double copies = plan_.groups[kDepth].boxes > 1 ? 2 : 1;
-    const double copy = copies * 3 / real(smaller(run, kernels_.lanes) * size(kDepth));
-    return tile_cycles(run, smaller(nest_.first_extent(kColumns), columns)) <=
-           tile_cycles(most.rows, columns) + copy;
+    // Tiles hide C's memory behind their arithmetic, and a copy cannot.
+    const double copy =
+        3 / real(smaller(run, kernels_.lanes)) + (is_far(kC) ? real(element_) / 8 : 0);
+    return tile_cycles(kernel, run, width) <=
+           tile_cycles(*part_.kernel, most.rows, columns) + copy / real(part_.problem.k);
   }
 
   void cut_boxes(Index threads) {
-    Limits most = limits();
+    for (const Operand operand : kOperands) {
+      // The hardware prefetches a stretch of this length well.
+      constexpr Index kLongStretch = 1024;
+      const bool is_slight = 16 * elements(operand) < elements(kA) + elements(kB) + elements(kC);
+      nest_.wish(operand, is_far(operand) ? kLongStretch : is_slight ? 0 : kLine);
+    }
     const bool b_leads = nest_.is_near_along(kB, kDepth) &&
                          (plan_.vectors != Vectors::kAlongDepth ||
                           !nest_.is_near_along(kA, kDepth) || part_.problem.n >= part_.problem.m);
     nest_.sort(kDepth, b_leads || !nest_.is_near_along(kA, kDepth) ? kB : kA);
-    nest_.cut(kDepth, most.depth, 1, 1);
+    nest_.cut(kDepth, most_depth(), 1, 1);
 
     // Nothing below changes the bits.
+    Limits most = limits();
     const GemmProblem& p = part_.problem;
-    const Index row_grain = is_down() ? part_.kernel->rows : 1;
-    const Index column_grain = is_down() ? part_.kernel->columns : 1;
-    while (threads > 1 && most.rows >= 4 * row_grain &&
+    while (threads > 1 && most.rows >= 128 &&
            real(nest_.extent(kEntries) / entries_in_line()) * real(divide_up(p.m, most.rows)) *
                    real(divide_up(p.n, most.columns)) <
                real(4 * threads)) {
@@ -174,11 +221,20 @@ class Planner {
     nest_.sort(kRows, kC);
     nest_.sort(kColumns, kC);
     reaches_c_ = tiles_reach_c(most);
-    if (!reaches_c_ && nest_.is_near_along(kA, kRows)) {
+    // Of two that are contiguous along different rows, the one that is copied less is turned.
+    if (!reaches_c_ && nest_.is_near_along(kA, kRows) &&
+        (!nest_.is_near_along(kC, kRows) || elements(kA) > elements(kC))) {
       nest_.sort(kRows, kA);
     }
-    nest_.cut(kRows, most.rows, reaches_c_ ? row_grain : 1, reaches_c_ ? row_grain : 1);
-    nest_.cut(kColumns, most.columns, reaches_c_ ? column_grain : 1, column_grain);
+    if (reaches_c_) {
+      part_.kernel = &best_kernel(smaller(nest_.first_extent(kRows), most.rows), p.n);
+      nest_.cut(kRows, most.rows, part_.kernel->rows, part_.kernel->rows);
+      nest_.cut(kColumns, most.columns, part_.kernel->columns, part_.kernel->columns);
+    } else {
+      nest_.cut(kRows, most.rows, 1, 1);
+      part_.kernel = is_down() ? &best_kernel(size(kRows), p.n) : nullptr;
+      nest_.cut(kColumns, most.columns, 1, is_down() ? part_.kernel->columns : 1);
+    }
 
     // Small entries go several at a time, as many as the first cache holds.
     const Index entry =
@@ -216,6 +272,7 @@ class Planner {
   void hold(Operand operand) {
     Holding& holding = plan_.holdings[operand];
     holding.is_block = !can_stay(operand);
+    holding.is_far = is_far(operand);
     Index bytes = element_;
     for (int turn = 0; turn < 3; ++turn) {
       const int side = (contiguous_side(plan_.vectors, operand) + turn) % 3;
@@ -227,6 +284,13 @@ class Planner {
     holding.bytes = holding.is_block ? round_up(bytes, kLine) : 0;
   }
 
+  // Whether planes of a run of rows by a run of depth copy A well.
+  [[nodiscard]] bool packs_across_runs() const {
+    return plan_.groups[kRows].boxed == 1 ||
+           (nest_.first_box(kRows) >= 8 && size(kDepth) >= 64 &&
+            (!nest_.is_near_along(kA, kRows) || nest_.first_stride(kRows, kA) == element_));
+  }
+
   void hold_operands() {
     for (const Operand operand : kOperands) {
       hold(operand);
@@ -234,15 +298,16 @@ class Planner {
     plan_.panel_rows = 0;
     plan_.run_bytes = 0;
     Holding& a = plan_.holdings[kA];
-    const int row_axes = plan_.groups[kRows].boxed;
-    if (is_down() && a.is_block && row_axes > 0 &&
-        (row_axes == 1 || !plan_.holdings[kC].is_block)) {
-      const Index run = nest_.first_box(kRows);
+    const bool has_runs = !plan_.holdings[kC].is_block;
+    if (is_down() && a.is_block && plan_.groups[kRows].boxed > 0 &&
+        (has_runs || packs_across_runs())) {
+      const Index run = has_runs ? nest_.first_box(kRows) : size(kRows);
       plan_.panel_rows = smaller(part_.kernel->rows, round_up(run, kernels_.lanes));
       a.strides[1] = plan_.panel_rows * element_;
       plan_.panel_bytes = padded(a.strides[1] * size(kDepth));
-      plan_.run_bytes = divide_up(run, plan_.panel_rows) * plan_.panel_bytes;
-      a.strides[2] = size(kRows) / run * plan_.run_bytes;
+      const Index run_bytes = divide_up(run, plan_.panel_rows) * plan_.panel_bytes;
+      plan_.run_bytes = has_runs ? run_bytes : 0;
+      a.strides[2] = size(kRows) / run * run_bytes;
       a.bytes = size(kEntries) * a.strides[2];
     }
     const bool is_worth_packing =
@@ -252,6 +317,10 @@ class Planner {
     plan_.b_is_far = part_.b_is_far;
   }
 
+  [[nodiscard]] bool keeps_c() const {
+    return plan_.holdings[kC].is_block && plan_.groups[kDepth].boxes > 1;
+  }
+
   void share(Index threads) {
     const auto split = [&](Role role, Index most_boxes) {
       return Split::at_most(plan_.groups[role].boxes * size(role), size(role),
@@ -259,12 +328,19 @@ class Planner {
     };
     const Index b_bytes = plan_.holdings[kB].bytes;
     plan_.keeps_b = b_bytes != 0 && plan_.groups[kRows].boxes > 1;
-    const Index most_columns =
+    Index most_columns =
         plan_.keeps_b ? larger(kMostPackedBBytes / b_bytes, 1) : plan_.groups[kColumns].boxes;
+    Index most_rows = kMostBlocksInTask;
+    if (keeps_c()) {
+      const Index blocks = larger(kMostBytesOfSums / plan_.holdings[kC].bytes, 1);
+      most_columns = smaller(smaller(most_columns, plan_.groups[kColumns].boxes),
+                             smaller(divide_up(kColumnsOfSums, size(kColumns)), blocks));
+      most_rows = smaller(most_rows, blocks / most_columns);
+    }
     const Index entries = plan_.groups[kEntries].boxes;
     const bool entries_suffice = entries >= 4 * threads || entries % threads == 0;
     plan_.entry_runs = {entries, 1, smaller(entries, threads == 1 ? 1 : 8 * threads)};
-    plan_.grid = share_among({split(kRows, kMostBlocksInTask), split(kColumns, most_columns)},
+    plan_.grid = share_among({split(kRows, most_rows), split(kColumns, most_columns)},
                              entries_suffice ? 1 : threads);
   }
 
@@ -285,11 +361,13 @@ class Planner {
   }
 
   Index lay_out_workspace() {
-    const Index b_blocks = plan_.keeps_b ? plan_.grid.columns.largest() / size(kColumns) : 1;
+    const Index down = plan_.grid.rows.largest() / size(kRows);
+    const Index across = plan_.grid.columns.largest() / size(kColumns);
+    const Index blocks[] = {1, plan_.keeps_b ? across : 1, keeps_c() ? down * across : 1};
     Index bytes = 0;
     for (const Operand operand : kOperands) {
       plan_.holdings[operand].offset = bytes;
-      bytes += plan_.holdings[operand].bytes * (operand == kB ? b_blocks : 1);
+      bytes += plan_.holdings[operand].bytes * blocks[operand];
     }
     plan_.panels_offset = bytes;
     if (plan_.repacks_a) {

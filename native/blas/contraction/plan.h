@@ -29,6 +29,7 @@ GATUN_INLINE int contiguous_side(Vectors vectors, Operand operand) {
 // Where the kernels find a box of an operand: in the tensor, or as a block in the workspace.
 struct Holding {
   bool is_block;
+  bool is_far;       // the tensor is beyond the core's own caches
   Index strides[3];  // in the order of kRolesOf
   Index offset;      // of the first block
   Index bytes;       // of each block
@@ -45,10 +46,10 @@ struct ContractionPlan : Plan {
   bool repacks_a;  // into panels at `panels_offset`, while the first tiles use it
   Group groups[4];
   Holding holdings[3];
-  // If not 0, A's block is in panels. Each run along the first axis of rows starts a new one.
+  // If not 0, A's block is in panels.
   Index panel_rows;
   Index panel_bytes;
-  Index run_bytes;
+  Index run_bytes;  // if not 0, each run along the first axis of rows starts a new panel
   Index panels_offset;
   Split entry_runs;  // in boxes
   TaskGrid grid;     // in elements of whole boxes

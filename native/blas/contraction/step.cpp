@@ -49,6 +49,36 @@ class Runs {
   Index indices_[kMostBoxAxes];
 };
 
+// A shallow tile ends before the lines of C that it asks for have come, and the hardware cannot
+// know where the next run lies. This fetches the runs a little ahead of their tiles.
+class RunFetcher {
+ public:
+  RunFetcher(const Box& rows, const Box& columns, const Product& whole, bool is_wanted)
+      : rows_(rows, !is_wanted), columns_(columns, !is_wanted), c_(whole.c.copied()) {
+    constexpr Index kLinesAhead = 64;
+    constexpr Index kMostLines = 256;
+    const Index lines = divide_up(rows_.length() * c_.strides.row, kLine) * columns_.length();
+    goes_on_ = is_wanted && lines <= kMostLines;
+    for (Index ahead = 0; goes_on_ && ahead < kLinesAhead; ahead += lines) {
+      fetch_next();
+    }
+  }
+
+  void fetch_next() {
+    if (goes_on_) {
+      fetch_runs(c_.data + rows_.offset_in_c() + columns_.offset_in_c(),
+                 rows_.length() * c_.strides.row, columns_.length(), c_.strides.column);
+      goes_on_ = rows_.advance() || columns_.advance();
+    }
+  }
+
+ private:
+  Runs rows_;
+  Runs columns_;
+  Output c_;
+  bool goes_on_;
+};
+
 Range boxes_in(Range elements, const Split& split) {
   return {elements.first / split.grain, elements.count / split.grain};
 }
@@ -102,12 +132,16 @@ class Walk {
       multiply(a, b, c, adds);
       return;
     }
-    char* const block = workspace_ + plan_.holdings[kC].offset;
-    fetch(kC, c_, 0, adds);
+    // The sums stay in the workspace until they are whole.
+    const bool has_one_depth = ranges_[kDepth].count == 1;
+    char* const block = block_of(
+        kC, has_one_depth ? 0 : turns_[kRows] * ranges_[kColumns].count + turns_[kColumns]);
     multiply(a, b, block, adds);
-    BoxCopy copy;
-    describe(copy, kC);
-    copy.scatter(kernels_, block, c);
+    if (turns_[kDepth] + 1 == ranges_[kDepth].count) {
+      BoxCopy copy(kernels_, plan_.holdings[kC].is_far);
+      describe(copy, kC);
+      copy.scatter(block, c);
+    }
   }
 
  private:
@@ -124,35 +158,56 @@ class Walk {
     return offset;
   }
 
+  [[nodiscard]] char* block_of(Operand operand, Index slot) const {
+    return workspace_ + plan_.holdings[operand].offset + slot * plan_.holdings[operand].bytes;
+  }
+
   // Returns where the kernels find the operand's box.
   const char* fetch(Operand operand, const char* tensor, Index slot, bool is_new) const {
     const Holding& holding = plan_.holdings[operand];
     if (!holding.is_block) {
       return tensor + offset_in(operand);
     }
-    char* const block = workspace_ + holding.offset + slot * holding.bytes;
+    char* const block = block_of(operand, slot);
     if (is_new) {
-      BoxCopy copy;
+      BoxCopy copy(kernels_, holding.is_far);
       describe(copy, operand);
-      copy.gather(kernels_, tensor + offset_in(operand), block);
+      copy.gather(tensor + offset_in(operand), block);
     }
     return block;
   }
 
   void describe(BoxCopy& copy, Operand operand) const {
     const int contiguous = contiguous_side(plan_.vectors, operand);
-    for (int turn = 0; turn < 3; ++turn) {
+    const bool in_panels = operand == kA && plan_.panel_rows != 0;
+    if (in_panels) {
+      describe_panels(copy);
+    }
+    for (int turn = in_panels ? 1 : 0; turn < 3; ++turn) {
       const int side = (contiguous + turn) % 3;
       const Box& box = boxes_[kRolesOf[operand][side]];
       Index stride = plan_.holdings[operand].strides[side];
       for (int i = 0; i < box.count; ++i) {
         copy.add(box.extents[i], box.axes[i].strides[operand], stride);
         stride *= box.extents[i];
-        if (operand == kA && side == 0 && i == 0 && plan_.panel_rows != 0) {
-          copy.cut_into_panels(plan_.panel_rows, plan_.panel_bytes);
-          stride = plan_.run_bytes;
-        }
       }
+    }
+  }
+
+  // Adds the loops over A's rows.
+  void describe_panels(BoxCopy& copy) const {
+    const Box& box = boxes_[kRows];
+    const bool has_runs = plan_.run_bytes != 0;
+    if (has_runs && box.extents[0] <= plan_.panel_rows) {
+      copy.add(box.extents[0], box.axes[0].strides[kA], kernels_.element_bytes);
+    } else {
+      copy.use_panels(plan_.panel_rows, plan_.panel_bytes);
+      copy.add(box.extents[0], box.axes[0].strides[kA], 0, 1);
+    }
+    Index runs = 1;
+    for (int i = 1; i < box.count; runs *= box.extents[i++]) {
+      copy.add(box.extents[i], box.axes[i].strides[kA], runs * plan_.run_bytes,
+               has_runs ? 0 : runs * box.extents[0]);
     }
   }
 
@@ -186,13 +241,17 @@ class Walk {
 
   void walk_runs(const Product& whole) const {
     const Microkernel& kernel = *plan_.kernel;
-    Runs rows(boxes_[kRows], plan_.holdings[kC].is_block);
-    Runs columns(boxes_[kColumns], plan_.holdings[kC].is_block);
+    const Holding& c = plan_.holdings[kC];
+    Runs rows(boxes_[kRows], c.is_block);
+    Runs columns(boxes_[kColumns], c.is_block);
     Product part = {rows.length(), columns.length(), whole.depth,      whole.alpha,
                     whole.beta,    whole.a.copied(), whole.b.copied(), whole.c.copied()};
     Panels panels = Panels::in_place(kernels_, kernel, part);
     panels.a_stride = plan_.panel_rows != 0 ? plan_.panel_bytes : panels.a_stride;
     panels.a_is_far = plan_.a_is_far;
+    constexpr Index kShallow = 128;
+    RunFetcher fetcher(boxes_[kRows], boxes_[kColumns], whole,
+                       c.is_far && !c.is_block && whole.depth <= kShallow);
     do {
       part.b.data = whole.b.at(0, columns.first());
       do {
@@ -202,6 +261,7 @@ class Walk {
         if (plan_.repacks_a) {
           use_panels(part, panels, turns_[kColumns] == 0 && columns.number() == 0);
         }
+        fetcher.fetch_next();
         walk_tiles(kernels_, kernel, part, panels);
       } while (rows.advance());
     } while (columns.advance());

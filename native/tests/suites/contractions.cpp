@@ -81,7 +81,7 @@ struct Description {
 
 // The ways that the cases have taken, as bits.
 constinit unsigned ways_seen = 0;
-constexpr unsigned kEveryWay = (1U << 22) - 1;
+constexpr unsigned kEveryWay = (1U << 23) - 1;
 
 void note_way(gatun_job& job) {
   const auto& plan = plan_in<ContractionPlan>(job);
@@ -90,7 +90,9 @@ void note_way(gatun_job& job) {
     ways_seen |= 1U << (6 * vectors + 2 * operand + (plan.holdings[operand].is_block ? 1 : 0));
   }
   ways_seen |= plan.repacks_a ? 1U << 18 : 0;
-  ways_seen |= plan.panel_rows != 0 && plan.groups[kRows].boxed > 1 ? 1U << 19 : 0;
+  if (plan.panel_rows != 0 && plan.groups[kRows].boxed > 1) {
+    ways_seen |= plan.run_bytes != 0 ? 1U << 19 : 1U << 22;
+  }
   ways_seen |= plan.keeps_b && plan.groups[kColumns].boxes > 1 ? 1U << 20 : 0;
   ways_seen |= plan.holdings[kC].is_block && plan.groups[kDepth].boxes > 1 ? 1U << 21 : 0;
 }
@@ -251,7 +253,8 @@ void check_contractions() {
       {1, 1, 1, 1},     {1, 60, 30, 20},  {6, 20, 10, 12},   {100, 1, 1, 20},  {40, 2, 3, 4},
       {1, 3, 2, 900},   {1, 70, 40, 1},   {300, 1, 1, 1},    {1, 200, 1, 40},  {1, 1, 1, 20'000},
       {30, 1, 1, 700},  {3000, 1, 1, 50}, {1, 300, 200, 40}, {1, 60, 50, 900}, {20, 110, 60, 20},
-      {1, 3000, 20, 9}, {1, 20, 3000, 9}, {1, 90, 1, 9000},  {3, 40, 30, 300}, {1, 400, 400, 8}};
+      {1, 3000, 20, 9}, {1, 20, 3000, 9}, {1, 90, 1, 9000},  {3, 40, 30, 300}, {1, 400, 400, 8},
+      {1, 200, 50, 130}};
   tally = {};
   ways_seen = 0;
   for (Index round = 0; round < effort(400, 18); ++round) {

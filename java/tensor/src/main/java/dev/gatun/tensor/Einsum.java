@@ -78,7 +78,7 @@ public final class Einsum {
       Arrays.setAll(operands, operand -> call.input("operand " + operand, operands[operand]));
       Tensor out = call.output(destination, shape);
       if (steps == null) {
-        EinsumContraction.clear(out);
+        Copies.fill(out, 0);
       } else {
         steps.run(operands, out);
       }

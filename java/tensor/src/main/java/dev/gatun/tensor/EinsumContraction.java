@@ -8,6 +8,7 @@ import dev.gatun.internal.ContractionDispatch.Axes;
 import dev.gatun.internal.ContractionDispatch.Axis;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One step of an einsum or a matmul, by the simplest routine that its strides allow. The terms are
@@ -16,12 +17,10 @@ import java.util.List;
 final class EinsumContraction {
   private static final Axis SINGLE = new Axis(1, 1, 1, 1);
 
-  private EinsumContraction() {}
+  /** A matrix of this size is not worth packing. */
+  private static final long SMALL_EXTENT = 64;
 
-  /** The result of sums that have no terms. It may be empty. */
-  static void clear(Tensor out) {
-    Copies.copy(Tensor.scalar(out.type(), 0).broadcastTo(out.shape()), out);
-  }
+  private EinsumContraction() {}
 
   /** Sums over the indices that the output lacks, if any. */
   static void reduce(EinsumTerm x, EinsumTerm out) {
@@ -29,13 +28,21 @@ final class EinsumContraction {
       Copies.copy(x.alignedWith(out), out.tensor);
       return;
     }
-    multiply(x, EinsumTerm.of(Tensor.scalar(x.tensor.type(), 1), new int[0]), out);
+    int[] summed =
+        IntStream.range(0, x.indices.length).filter(axis -> !out.has(x.indices[axis])).toArray();
+    Tensor sums = out.alignedWith(x);
+    for (int axis : summed) {
+      sums = sums.slice(axis, 0, 1);
+    }
+    Tensors.sum(x.tensor, sums, summed);
   }
 
   /** Sums over the indices that the output lacks, each of which is in both inputs. */
   static void multiply(EinsumTerm a, EinsumTerm b, EinsumTerm c) {
     Axes axes = axes(a, b, c);
-    if (!runAsMatrices(axes, a.tensor, b.tensor, c.tensor)) {
+    if (axes.k().isEmpty() && (axes.m().isEmpty() || axes.n().isEmpty())) {
+      Tensors.multiply(a.alignedWith(c), b.alignedWith(c), c.tensor);
+    } else if (!runAsMatrices(asSmallBatch(axes), a.tensor, b.tensor, c.tensor)) {
       ContractionDispatch.run(
           c.tensor.type().byteSize(),
           axes,
@@ -81,6 +88,32 @@ final class EinsumContraction {
     return outer.a() == inner.extent() * inner.a()
         && outer.b() == inner.extent() * inner.b()
         && outer.c() == inner.extent() * inner.c();
+  }
+
+  /**
+   * One small matrix times each of many is a batch in which the first repeats. Any other axes are
+   * returned as they are.
+   */
+  private static Axes asSmallBatch(Axes axes) {
+    boolean inRows = axes.m().size() == 2;
+    List<Axis> pair = inRows ? axes.m() : axes.n();
+    if (!axes.batch().isEmpty() || pair.size() != 2) {
+      return axes;
+    }
+    int outer = Math.abs(pair.get(0).c()) > Math.abs(pair.get(1).c()) ? 0 : 1;
+    List<Axis> inner = List.of(pair.get(1 - outer));
+    Axes batch =
+        new Axes(
+            List.of(pair.get(outer)),
+            inRows ? inner : axes.m(),
+            inRows ? axes.n() : inner,
+            axes.k());
+    long longest =
+        Math.max(
+            only(batch.k()).extent(), Math.max(only(batch.m()).extent(), only(batch.n()).extent()));
+    // Entries that are slivers would waste most of each vector.
+    boolean isSliver = longest > 8 * inner.getFirst().extent();
+    return longest <= SMALL_EXTENT && !isSliver ? batch : axes;
   }
 
   /** Returns false, having done nothing, unless the BLAS has a routine that suits. */

@@ -71,11 +71,11 @@ final class EinsumScratch implements AutoCloseable {
     evicted.forEach(old -> old.arena.close());
   }
 
-  /** The smallest that will do, and of those the one most likely to be in a cache. */
+  /** The smallest that will do, unless it is far too large. The latest is likeliest in a cache. */
   private static @Nullable EinsumScratch takeIdle(long bytes) {
     synchronized (IDLE) {
       int best = -1;
-      long least = Long.MAX_VALUE;
+      long least = 4 * Math.max(bytes, SMALLEST);
       for (int i = 0; i < IDLE.size(); i++) {
         long size = IDLE.get(i).memory.byteSize();
         if (size >= bytes && size <= least) {

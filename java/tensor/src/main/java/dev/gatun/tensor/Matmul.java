@@ -17,7 +17,7 @@ final class Matmul {
       Tensor y = call.input("b", b);
       Tensor out = call.output(destination, shape);
       if (a.size() == 0 || b.size() == 0) {
-        EinsumContraction.clear(out);
+        Copies.fill(out, 0);
         return call.finish();
       }
       int[] ofA = counting(batchAxes + 2 - a.rank(), a.rank());
