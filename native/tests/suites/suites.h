@@ -17,7 +17,7 @@ extern const Suite kTiles, kDot, kCopy, kProducts, kBits, kPacking, kSpecial, kW
 extern const Suite kLevel1, kMagnitudes, kRotations, kLevel2, kLevel3, kBlasBits, kBlasSpecial,
     kBlasWide, kBlasPlans;
 
-extern const Suite kBatches, kConvolution, kSparse;
+extern const Suite kBatches, kConvolution, kSparse, kContractions;
 
 extern const Suite kTridiagonal;
 
