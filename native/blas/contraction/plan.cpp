@@ -211,6 +211,10 @@ class Planner {
 
     // Nothing below changes the bits.
     Limits most = limits();
+    const Index in_step = 2 * kCyclesPerStep * kernels_.fmas_per_cycle;
+    most.rows = smaller(most.rows, larger(in_step / (entries_in_line() * size(kDepth) *
+                                                     smaller(most.columns, part_.problem.n)),
+                                          16));
     const GemmProblem& p = part_.problem;
     while (threads > 1 && most.rows >= 128 &&
            real(nest_.extent(kEntries) / entries_in_line()) * real(divide_up(p.m, most.rows)) *

@@ -119,6 +119,10 @@ class ContractionTrial {
     gatun_job job;
     d_.plan(job, context, threads, kType<T>, words);
     note_way(job);
+    if (chance.one_in(2)) {
+      // Cases this small would seldom need a second step.
+      plan_in<ContractionPlan>(job).units_per_step = chance.between(1, 3);
+    }
     Index moves = 0;
     run_tasks<T>(job, threads, [&](Index task, Index cursor, char* workspace) {
       if (cursor != 0 && moves++ < 2) {
@@ -242,8 +246,9 @@ void check_huge_plan() {
   }
   const Note note("plan", {{"workspace", job.workspace_bytes}, {"multiply-adds in a step", work}});
   expect(job.workspace_bytes <= 16 << 20, "the workspace is too large");
-  expect(work <= 8 * kCyclesPerStep * plan.kernels->fmas_per_cycle, "a step does too much");
-  expect(job.threads == 8 || description.size(kRows) < 40'000, "it leaves threads idle");
+  expect(work <= 4 * kCyclesPerStep * plan.kernels->fmas_per_cycle, "a step does too much");
+  const bool is_long = description.size(kRows) >= 40'000 && description.size(kDepth) >= 1000;
+  expect(job.threads == 8 || !is_long, "it leaves threads idle");
 }
 
 template <class T>
