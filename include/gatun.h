@@ -363,14 +363,19 @@ GATUN_API int gatun_plan_convolution(gatun_job* job, const gatun_context* contex
 #define GATUN_TENSOR_DIVIDE 12
 #define GATUN_TENSOR_MAXIMUM 13
 #define GATUN_TENSOR_MINIMUM 14
+// The same, where c is b times a function's slope. a is its output, but GELU's input.
+#define GATUN_TENSOR_RELU_BACK 15
+#define GATUN_TENSOR_GELU_BACK 16
+#define GATUN_TENSOR_SIGMOID_BACK 17
+#define GATUN_TENSOR_TANH_BACK 18
 // Reductions of a over the axes in `along`, where the strides of c are 0.
-#define GATUN_TENSOR_SUM 15
-#define GATUN_TENSOR_MEAN 16
-#define GATUN_TENSOR_MAX 17
-#define GATUN_TENSOR_ARGMAX 18  // over one axis, and c is FP64
+#define GATUN_TENSOR_SUM 19
+#define GATUN_TENSOR_MEAN 20
+#define GATUN_TENSOR_MAX 21
+#define GATUN_TENSOR_ARGMAX 22  // over one axis, and c is FP64
 // Over the axes in `along`. Layer norm has the scale b, the shift d and `epsilon`.
-#define GATUN_TENSOR_SOFTMAX 19
-#define GATUN_TENSOR_LAYER_NORM 20
+#define GATUN_TENSOR_SOFTMAX 23
+#define GATUN_TENSOR_LAYER_NORM 24
 
 // Returns 1 when done. Returns 0, having touched nothing, if it is too large for one call: plan it
 // then, which gives the same bits.
@@ -456,7 +461,8 @@ GATUN_API int gatun_plan_batch(gatun_job* job, const gatun_context* context, int
 
 // Plans C = A B for a real type, where each of a batch's count, m, n and k is any number of axes.
 // `axes` lists those four groups in that order, 64 axes at most. An axis is its extent, which is at
-// least 2, its strides in A, B and C, and a spare word. Its stride in an operand that lacks it is 0.
+// least 2, its strides in A, B and C, and a spare word. Its stride in an operand that lacks it is
+// 0.
 //
 // The job is for gatun_step_wide. Planning rewrites `axes`, which is then operand d. C is not read
 // before it is written. The result's bits do not depend on `threads`.

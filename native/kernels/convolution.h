@@ -12,17 +12,18 @@ struct Pixel {
   Index output;
 };
 
-// One of the loops over a window. The steps are in bytes.
+// One of the loops over a window. The steps are in bytes, and the weights' is positive.
 struct Loop {
   Index count;
   Index input_step;
   Index weight_step;
 };
 
-// Lines to prefetch: one for each term of each tile. They may lie anywhere.
+// Lines to prefetch, one for each term of each tile. They may lie anywhere.
 struct Stream {
   const char* next;
   Index step;
+  bool follows_pixels;  // each tile starts anew, at `next` moved by its last pixel's input
 };
 
 // Pixels whose windows have one shape. Each gets `vectors` whole vectors of results. A result is
@@ -44,8 +45,7 @@ struct Sweep {
   bool rectifies;    // for sums of products: ends with relu
   Index divisor;     // for `add`
   Index marks;       // for `mark` and `route`: the bytes from a value to its tap's number
-  Stream later_weights;
-  Stream later_input;  // `next` is that of a pixel whose input is at 0
+  Stream later;
 };
 
 using SweepKernel = void(const Sweep& sweep);

@@ -28,6 +28,10 @@ enum class Map : int {
   kDivide,
   kMaximum,
   kMinimum,
+  kReluBack,
+  kGeluBack,
+  kSigmoidBack,
+  kTanhBack,
   kExpOfDifference,  // exp(x - y), where x <= y
   kAffine,           // x y z + w
   kNone

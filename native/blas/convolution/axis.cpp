@@ -51,9 +51,9 @@ Reach Axis::reach(Index output) const {
 Range Axis::inputs_of(Range some_outputs, Range some_taps) const {
   const Index last_output = some_outputs.first + some_outputs.count - 1;
   const Index last_tap = some_taps.first + some_taps.count - 1;
-  const Index low =
-      goes_back_ ? divide_up(some_outputs.first + padding_ - last_tap * dilation_, stride_)
-                 : some_outputs.first * stride_ + some_taps.first * dilation_ - padding_;
+  const Index low = goes_back_
+                        ? divide_up(some_outputs.first + padding_ - last_tap * dilation_, stride_)
+                        : some_outputs.first * stride_ + some_taps.first * dilation_ - padding_;
   const Index high = goes_back_ ? (last_output + padding_ - some_taps.first * dilation_) / stride_
                                 : last_output * stride_ + last_tap * dilation_ - padding_;
   const Index first = clamp(low, inputs);

@@ -12,9 +12,10 @@ void Box::add(Index count, Index source_stride, Index target_stride) {
   }
   for (int i = 0; i < rank_; ++i) {
     const Side side = sides_[i];
-    const bool is_inner = side.source == count * source_stride && side.target == count * target_stride;
-    if (is_inner || (source_stride == side.count * side.source &&
-                     target_stride == side.count * side.target)) {
+    const bool is_inner =
+        side.source == count * source_stride && side.target == count * target_stride;
+    if (is_inner ||
+        (source_stride == side.count * side.source && target_stride == side.count * side.target)) {
       sides_[i] = sides_[--rank_];
       add(count * side.count, is_inner ? source_stride : side.source,
           is_inner ? target_stride : side.target);

@@ -133,9 +133,9 @@ class Poser {
     plan_.images = layer_.channels;
     plan_.channels = layer_.images;
     plan_.filters = layer_.filters;
+    plan_.input = exchanged(images(layer_.a_strides, layer_.channels));
     slide_y_along(plan_.rows, layer_.rows);
     slide_y_along(plan_.columns, layer_.columns);
-    plan_.input = exchanged(images(layer_.a_strides, layer_.channels));
     plan_.output = exchanged(filters(layer_.c_strides));
     plan_.channels_are_outermost = true;
     multiply(Weights::kPlain, exchanged(images(layer_.b_strides, layer_.filters)));

@@ -5,11 +5,12 @@ namespace gatun::convolution {
 namespace {
 
 constexpr Index kMostTerms = 1152;
-// Where both operands of a block are copied, the copies must share L2.
-constexpr Index kMostCopiedTerms = 448;
+// For the weights' gradient, where each term may read another line, and another page.
+constexpr Index kMostGradientTerms = 448;
 constexpr Index kMostPixels = 448;
-// A smaller chunk does not repay reading the weights.
+// A smaller chunk does not repay reading the weights, or packing them.
 constexpr Index kFewestPixels = 24;
+constexpr Index kFewestPackingPixels = 96;
 constexpr Index kTasksPerThread = 4;
 
 Index parts(Index extent, Index size) { return larger(divide_up(extent, size), 1); }
@@ -20,7 +21,8 @@ int part_size(Index extent, Index most, Index grain = 1) {
     return static_cast<int>(larger(extent, 1));
   }
   const Index unit = most >= 2 * grain ? grain : 1;
-  return static_cast<int>(round_up(divide_up(extent, parts(extent, whole_grains(most, unit))), unit));
+  return static_cast<int>(
+      round_up(divide_up(extent, parts(extent, whole_grains(most, unit))), unit));
 }
 
 // Whole rows, and then whole layers, as far as they fit.
@@ -57,7 +59,9 @@ void set_chunk(WindowPlan& plan, Index pixels) {
   plan.chunk = shape_within(pixels, plan.images, plan.rows.outputs, plan.columns.outputs, grain);
 }
 
-double most_staged_bytes(const Caches& caches) { return real(larger(caches.level2_bytes, 16384)) / 2; }
+double most_staged_bytes(const Caches& caches) {
+  return real(larger(caches.level2_bytes, 16384)) / 2;
+}
 
 // A pessimistic cost of one block of one panel, for each pixel.
 Index pixel_cycles(const WindowPlan& plan) {
@@ -65,12 +69,21 @@ Index pixel_cycles(const WindowPlan& plan) {
   return divide_up(products, plan.kernels->fmas_per_cycle) + plan.width;
 }
 
+// Each region may end in a tile of one pixel, which takes as long as two or three.
+Index region_cycles(const WindowPlan& plan) {
+  constexpr Index kSetUp = 100;
+  const auto runs = [](const Axis& axis, Index outputs) {
+    return smaller(outputs, larger(axis.period(), 2 * smaller(axis.taps, outputs) - 1));
+  };
+  const Index regions = runs(plan.rows, plan.chunk.rows) * runs(plan.columns, plan.chunk.columns);
+  return regions * (kSetUp + 2 * plan.block.size());
+}
+
 Index block_cycles(const WindowPlan& plan) {
   const Index element = plan.kernels->element_bytes;
   const Index staged = plan.stages_input ? static_cast<Index>(plan.staged_bytes()) / element : 0;
-  constexpr Index kOverhead = 300;
-  return plan.chunk.size() * pixel_cycles(plan) + plan.block.size() * plan.width / 2 + staged +
-         kOverhead;
+  return plan.chunk.size() * pixel_cycles(plan) + region_cycles(plan) +
+         plan.block.size() * plan.width / 2 + staged;
 }
 
 void choose_staging(WindowPlan& plan) {
@@ -80,14 +93,22 @@ void choose_staging(WindowPlan& plan) {
   // The scratch has room for whole vectors.
   plan.stages_output = plan.output_place != Place::kD &&
                        (is_ragged || output_lane != element || plan.activation != nullptr);
-  if (plan.lanes_are_groups) {
-    plan.stages_input = plan.input_place != Place::kD && (is_ragged || plan.input.group != element);
-  } else {
-    // Each term would be another line, and the lines of a block would crowd the caches' sets.
-    constexpr Index kFewImages = 64;
-    plan.stages_input = plan.channels_are_outermost && plan.input.image == element &&
-                        plan.images > kFewImages;
+  plan.stages_input = plan.lanes_are_groups && plan.input_place != Place::kD &&
+                      (is_ragged || plan.input.group != element);
+}
+
+// Makes chunks smaller until threads can share the tasks evenly.
+void share(WindowPlan& plan, Index threads, Index wanted) {
+  for (;;) {
+    const Index tasks = plan.chunks() * plan.panels();
+    const bool packs = plan.weights_form == Weights::kPlain;
+    const Index fewest = packs && tasks % threads == 0 ? kFewestPackingPixels : kFewestPixels;
+    if (tasks >= wanted || plan.chunk.size() < 2 * fewest) {
+      break;
+    }
+    set_chunk(plan, plan.chunk.size() * 2 / 3);
   }
+  plan.panels_in_task = larger(plan.panels() / divide_up(wanted, plan.chunks()), 1);
 }
 
 }  // namespace
@@ -121,33 +142,34 @@ Layout WindowPlan::block_layout() const {
 }
 
 Layout WindowPlan::staged_layout() const {
-  const Index element = kernels->element_bytes;
-  const Index column = lanes_are_groups ? width_bytes() : chunk.layers * element;
-  const Index row = column * columns.span(chunk.columns, block.columns);
+  const Index row = width_bytes() * columns.span(chunk.columns, block.columns);
   const Index channel = row * rows.span(chunk.rows, block.rows);
-  return {lanes_are_groups ? channel * block.layers : element, element, channel, row, column};
+  return {channel * block.layers, kernels->element_bytes, channel, row, width_bytes()};
 }
 
 double WindowPlan::staged_bytes() const {
-  return real(lanes_are_groups ? width_bytes() : kernels->element_bytes) * chunk.layers *
-         block.layers * real(rows.span(chunk.rows, block.rows)) *
-         real(columns.span(chunk.columns, block.columns));
+  return real(width_bytes() * chunk.layers * block.layers) *
+         real(rows.span(chunk.rows, block.rows)) * real(columns.span(chunk.columns, block.columns));
 }
 
 void cut_weights(WindowPlan& plan, const Caches& caches, Index most_vectors) {
   const Kernels& kernels = *plan.kernels;
   const Index vectors = divide_up(plan.lane_extent(), kernels.lanes);
-  plan.width = static_cast<int>(part_size(vectors, most_vectors) * kernels.lanes);
-  Index terms = smaller(plan.channels_are_outermost ? kMostCopiedTerms : kMostTerms,
+  const Index in_panel = plan.lanes_are_groups ? smaller(larger(vectors, 1), most_vectors)
+                                               : part_size(vectors, most_vectors);
+  plan.width = static_cast<int>(in_panel * kernels.lanes);
+  Index terms = smaller(plan.channels_are_outermost ? kMostGradientTerms : kMostTerms,
                         caches.level2_bytes / 3 / plan.width_bytes());
   // A dilated window covers far more than it reads, yet one pixel's must fit the stage.
-  const Index dilations[] = {magnitude(plan.rows.input_step()), magnitude(plan.columns.input_step())};
+  const Index dilations[] = {magnitude(plan.rows.input_step()),
+                             magnitude(plan.columns.input_step())};
   for (;; terms /= 2) {
-    plan.block = shape_within(terms, plan.channels, plan.rows.taps, plan.columns.taps, kernels.lanes);
+    plan.block =
+        shape_within(terms, plan.channels, plan.rows.taps, plan.columns.taps, kernels.lanes);
     const double covered = real((plan.block.rows - 1) * dilations[0] + 1) *
                            real((plan.block.columns - 1) * dilations[1] + 1) * plan.block.layers;
-    const bool may_stage = plan.lanes_are_groups || plan.channels_are_outermost;
-    if (!may_stage || terms <= 1 || covered * real(plan.width_bytes()) <= most_staged_bytes(caches)) {
+    if (!plan.lanes_are_groups || terms <= 1 ||
+        covered * real(plan.width_bytes()) <= most_staged_bytes(caches)) {
       return;
     }
   }
@@ -164,13 +186,11 @@ void plan_sweeps(gatun_job& job, WindowPlan& plan, const Caches& caches, Index t
   }
 
   const Index panels = plan.panels();
+  plan.fetches_weights = plan.weights_form == Weights::kPacked &&
+                         panels * plan.panel_bytes() > caches.level2_bytes / 2;
   job.threads = threads_worth_using(
       real(plan.chunks()) * real(panels) * real(plan.blocks()) * real(block_cycles(plan)), threads);
-  const Index wanted = job.threads == 1 ? 1 : kTasksPerThread * job.threads;
-  while (plan.chunks() * panels < wanted && plan.chunk.size() >= 2 * kFewestPixels) {
-    set_chunk(plan, plan.chunk.size() * 2 / 3);
-  }
-  plan.panels_in_task = larger(panels / divide_up(wanted, plan.chunks()), 1);
+  share(plan, job.threads, job.threads == 1 ? 1 : kTasksPerThread * job.threads);
   plan.blocks_in_step = static_cast<int>(larger(kCyclesPerStep / block_cycles(plan), 1));
   job.tasks = plan.chunks() * divide_up(panels, plan.panels_in_task);
   job.threads = smaller(job.threads, job.tasks);

@@ -71,10 +71,11 @@ struct WindowPlan : Plan {
   Place input_place;
   Place output_place;
   bool rectifies;
-  bool lanes_are_groups;       // and else filters
+  bool lanes_are_groups;        // and else filters
   bool channels_are_outermost;  // among a block's terms, and else innermost
 
   // ---- How it is cut.
+  bool fetches_weights;
   bool stages_input;
   bool stages_output;
   Shape block;

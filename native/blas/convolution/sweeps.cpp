@@ -40,7 +40,8 @@ struct Memory {
     };
     rows = reinterpret_cast<Runs*>(take(sizeof(Runs)));
     columns = reinterpret_cast<Runs*>(take(sizeof(Runs)));
-    runs = reinterpret_cast<Run*>(take((plan.chunk.rows + plan.chunk.columns) * Index{sizeof(Run)}));
+    runs =
+        reinterpret_cast<Run*>(take((plan.chunk.rows + plan.chunk.columns) * Index{sizeof(Run)}));
     pixels = reinterpret_cast<Pixel*>(take(plan.chunk.size() * Index{sizeof(Pixel)}));
     zeros = take(plan.width_bytes());
     weights = take(plan.weights_form == Weights::kPlain ? plan.block_bytes() : 0);
@@ -72,7 +73,8 @@ Range taps_within(const Axis& axis, const Reach& reach, Range block) {
   const Index before = larger(block.first - reach.first_tap, 0);
   const Index until = larger(block.first + block.count - reach.first_tap, 0);
   const Index skipped = step == 1 ? before : divide_up(before, step);
-  return {skipped, larger(smaller(step == 1 ? until : divide_up(until, step), reach.taps) - skipped, 0)};
+  return {skipped,
+          larger(smaller(step == 1 ? until : divide_up(until, step), reach.taps) - skipped, 0)};
 }
 
 // Joins loops that carry on from one another, and moves them inwards. The order of terms is kept.
@@ -117,8 +119,8 @@ class Task {
     }
     // Idle lanes must not hold subnormal numbers, which are slow.
     const bool has_idle_lanes = plan_.lane_extent() % plan_.kernels->lanes != 0;
-    const char* end = plan_.lanes_are_groups ? memory_.output : memory_.input;
-    fill_with_zeros(memory_.zeros, (has_idle_lanes ? end : memory_.weights) - memory_.zeros);
+    fill_with_zeros(memory_.zeros,
+                    (has_idle_lanes ? memory_.output : memory_.weights) - memory_.zeros);
   }
 
   // `has_input` says that the stage still holds this panel's input.
@@ -142,7 +144,7 @@ class Task {
       pack_block(plan_, panel, block, weights_, memory_.weights);
     }
     const char* input = input_of(panel, block, has_input);
-    aim_at_later_input(sweep, input, block);
+    aim_at_later_lines(sweep, input, block);
     sweep_regions(sweep, input, block, sweep.is_first || is_last);
     if (is_last && plan_.stages_output) {
       deliver(panel, output);
@@ -177,9 +179,9 @@ class Task {
       Pixel* next = list + (images_are_near ? image : image * area);
       for (Index i = 0; i < down.count; ++i) {
         for (Index j = 0; j < across.count; ++j) {
-          *next = {corner.input + image * read_.image + i * row_step.input + j * column_step.input,
-                   corner.output + image * written.image + i * row_step.output +
-                       j * column_step.output};
+          *next = {
+              corner.input + image * read_.image + i * row_step.input + j * column_step.input,
+              corner.output + image * written.image + i * row_step.output + j * column_step.output};
           next += images_are_near ? images : 1;
         }
       }
@@ -187,33 +189,38 @@ class Task {
     return list + images * area;
   }
 
-  // The tiles of a block share the fetching of the next.
   void aim_at_weights(Sweep& sweep, Index panel_number, Index block_number) const {
     sweep.bias = memory_.zeros;
     sweep.weights = memory_.weights;
-    sweep.later_weights = {memory_.zeros, 0};
     if (plan_.weights_form == Weights::kPacked) {
       const Index width = plan_.width_bytes();
       sweep.bias = weights_ + panel_number * (width + blocks_ * plan_.block_bytes());
       sweep.weights = sweep.bias + width + block_number * plan_.block_bytes();
-      const Index pixels = chunk_.layers.count * chunk_.rows.count * chunk_.columns.count;
-      sweep.later_weights = {sweep.weights + plan_.block_bytes(),
-                             smaller(divide_up(width * kTilePixels, pixels), 64)};
     }
   }
 
-  // Each tile fetches what the next will be the first to read, if its pixels run on.
-  void aim_at_later_input(Sweep& sweep, const char* input, const Piece& block) const {
+  // Either the tiles of a block share the fetching of the next, or each fetches later pixels.
+  void aim_at_later_lines(Sweep& sweep, const char* input, const Piece& block) const {
+    constexpr Index kLine = 64;
     const Index element = plan_.kernels->element_bytes;
-    sweep.later_input = {input, 0};
-    if (plan_.block.rows * plan_.block.columns > 1) {
-      return;
+    const bool is_pointwise = plan_.block.rows * plan_.block.columns == 1;
+    sweep.later = {memory_.zeros, 0, false};
+    if (plan_.fetches_weights) {
+      const Index step = smaller(divide_up(plan_.width_bytes() * kTilePixels, pixels()), kLine);
+      sweep.later = {sweep.weights + plan_.block_bytes(), step, false};
+    } else if (plan_.channels_are_outermost && read_.image == element) {
+      const Index step = is_pointwise ? read_.channel : plan_.columns.input_step() * read_.column;
+      sweep.later = {input + kLine, step, true};
+    } else if (is_pointwise && read_.column == block.layers.count * read_.channel) {
+      sweep.later = {input + read_.column, kTilePixels * read_.channel * plan_.columns.advance(),
+                     true};
+    } else if (is_pointwise && read_.column == element) {
+      sweep.later = {input + 2 * kLine, read_.channel, true};
     }
-    if (read_.channel == element && read_.column == block.layers.count * element) {
-      sweep.later_input = {input + read_.column, kTilePixels * element * plan_.columns.advance()};
-    } else if (read_.column == element) {
-      sweep.later_input = {input + 128, read_.channel};
-    }
+  }
+
+  [[nodiscard]] Index pixels() const {
+    return chunk_.layers.count * chunk_.rows.count * chunk_.columns.count;
   }
 
   // Returns where row 0 and column 0 of the block's first channel would be.
@@ -228,7 +235,7 @@ class Task {
     const Range columns = plan_.columns.inputs_of(chunk_.columns, block.columns);
     if (!is_staged) {
       Box box;
-      box.add(plan_.lanes_are_groups ? panel.lanes : 1, from.group, read_.group);
+      box.add(panel.lanes, from.group, read_.group);
       box.add(columns.count, from.column, read_.column);
       box.add(rows.count, from.row, read_.row);
       box.add(block.layers.count, from.channel, read_.channel);
@@ -243,7 +250,7 @@ class Task {
     const Axis& rows = plan_.rows;
     const Axis& columns = plan_.columns;
     const bool has_weights = plan_.weights_form != Weights::kNone;
-    const Layout taps = has_weights ? plan_.block_layout() : Layout{0, 0, 0, columns.taps, 1};
+    const Layout taps = has_weights ? plan_.block_layout() : Layout{0, 0, 1, columns.taps, 1};
     const Index origin =
         has_weights ? block.rows.first * taps.row + block.columns.first * taps.column : 0;
     const Index row_step = rows.input_step() * read_.row;
@@ -268,8 +275,8 @@ class Task {
               (down.reach.first_tap + high.first * rows.tap_step()) * taps.row +
               (across.reach.first_tap + wide.first * columns.tap_step()) * taps.column - origin;
           plan_.sweep(sweep);
-          sweep.later_weights.next +=
-              divide_up(sweep.count, kTilePixels) * terms * sweep.later_weights.step;
+          const Index fetches = divide_up(sweep.count, kTilePixels) * terms;
+          sweep.later.next += sweep.later.follows_pixels ? 0 : fetches * sweep.later.step;
         }
         sweep.pixels += sweep.count;
       }
@@ -279,11 +286,10 @@ class Task {
   void deliver(const Panel& panel, char* output) const {
     const Layout from = staged_output();
     const Layout& to = plan_.output;
-    const Index pixels = chunk_.layers.count * chunk_.rows.count * chunk_.columns.count;
     if (plan_.activation != nullptr && panel.lanes + plan_.kernels->lanes > plan_.width) {
-      plan_.activation(memory_.output, memory_.output, pixels * plan_.width);
+      plan_.activation(memory_.output, memory_.output, pixels() * plan_.width);
     } else if (plan_.activation != nullptr) {
-      for (char* run = memory_.output; run < memory_.output + pixels * from.column;
+      for (char* run = memory_.output; run < memory_.output + pixels() * from.column;
            run += from.column) {
         plan_.activation(run, run, panel.lanes);
       }

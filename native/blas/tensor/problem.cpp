@@ -4,7 +4,7 @@ namespace gatun::tensor {
 namespace {
 
 static_assert(Map{GATUN_TENSOR_COPY} == Map::kCopy && Map{GATUN_TENSOR_ADD} == Map::kAdd &&
-              Map{GATUN_TENSOR_MINIMUM} == Map::kMinimum);
+              Map{GATUN_TENSOR_TANH_BACK} == Map::kTanhBack);
 
 // A shorter run is not worth a vector, nor a smaller tile the way to it.
 constexpr Index kLeastRun = 8;
@@ -45,7 +45,7 @@ void choose_passes(Problem& problem, int operation) {
 void size_operands(Problem& problem, int operation) {
   const Index element = problem.element;
   const bool is_norm = operation == GATUN_TENSOR_LAYER_NORM;
-  const bool is_binary = operation >= GATUN_TENSOR_ADD && operation <= GATUN_TENSOR_MINIMUM;
+  const bool is_binary = operation >= GATUN_TENSOR_ADD && operation <= GATUN_TENSOR_TANH_BACK;
   const Index other_element = element == 4 ? 8 : 4;
   problem.operand_bytes[kX] = operation == GATUN_TENSOR_CONVERT ? other_element : element;
   problem.operand_bytes[kY] = is_binary || is_norm ? element : 0;
@@ -210,7 +210,10 @@ Index tile_cycles(const Problem& problem, Index lanes) {
   }
   const Map map = problem.passes[0].map;
   const bool is_function = (map >= Map::kGelu && map <= Map::kSqrt) || map == Map::kDivide;
-  const Index vector_cycles = (map == Map::kGelu ? 16 : is_function ? 8 : 2) * problem.element;
+  const Index vector_cycles = (map == Map::kGelu || map == Map::kGeluBack ? 16
+                               : is_function                              ? 8
+                                                                          : 2) *
+                              problem.element;
   const Index length = inner.piece_length();
   const Index delivery =
       problem.reduces() && problem.row.pieces() == 1

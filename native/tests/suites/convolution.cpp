@@ -246,7 +246,8 @@ class Trial {
         const Index s = tap % columns.taps;
         const Index h =
             y / columns.y_extent % rows.y_extent * rows.stride + r * rows.dilation - rows.padding;
-        const Index w = y % columns.y_extent * columns.stride + s * columns.dilation - columns.padding;
+        const Index w =
+            y % columns.y_extent * columns.stride + s * columns.dilation - columns.padding;
         const bool is_inside = h >= 0 && h < rows.x_extent && w >= 0 && w < columns.x_extent;
         for (Index c = 0; is_inside && c < layer_.channels; ++c) {
           visit(x_.index(image, first_channel + c, h, w), y, w_.index(filter, c, r, s));
@@ -378,6 +379,42 @@ void check_plans(int type) {
   }
 }
 
+// c = f(a, b) on one axis.
+template <class T>
+void map(int operation, Index count, const T* a, const T* b, T* c) {
+  const long long axes[GATUN_TENSOR_AXIS_WORDS] = {count, 1, 1, 1, 0};
+  expect(gatun_tensor_small(&settings.context, operation, kType<T>, 1, axes, 0, 0, a, b, c,
+                            nullptr) != 0,
+         "a short map needs a job");
+}
+
+// Against central differences in FP64.
+template <class T>
+void check_slopes(int function, int back) {
+  constexpr Index kCount = 75;
+  constexpr double kStep = 0x1p-17;
+  const Note note("slope", {{"operation", back}});
+  T z[kCount];
+  T y[kCount];
+  T dy[kCount];
+  T dz[kCount];
+  double around[2 * kCount];
+  for (Index i = 0; i < kCount; ++i) {
+    z[i] = static_cast<T>(real(2 * i - kCount) / 8);
+    dy[i] = static_cast<T>(chance.real());
+    around[2 * i] = z[i] - kStep;
+    around[2 * i + 1] = z[i] + kStep;
+  }
+  map<double>(function, 2 * kCount, around, nullptr, around);
+  map<T>(function, kCount, z, nullptr, y);
+  map<T>(back, kCount, function == GATUN_TENSOR_GELU ? z : y, dy, dz);
+  for (Index i = 0; i < kCount; ++i) {
+    const double slope = (around[2 * i + 1] - around[2 * i]) / (2 * kStep);
+    expect(__builtin_fabs(dz[i] - slope * dy[i]) < (sizeof(T) == 4 ? 1e-6 : 1e-9),
+           "a slope is wrong");
+  }
+}
+
 template <class T>
 void check_layers() {
   tally = {};
@@ -389,6 +426,10 @@ void check_layers() {
   expect(!runs_every_case() || (tally.resumed_steps > 0 && tally.jobs_of_many_tasks > 0),
          "no layer was large enough for several tasks and steps");
   check_plans(kType<T>);
+  check_slopes<T>(GATUN_TENSOR_RELU, GATUN_TENSOR_RELU_BACK);
+  check_slopes<T>(GATUN_TENSOR_GELU, GATUN_TENSOR_GELU_BACK);
+  check_slopes<T>(GATUN_TENSOR_SIGMOID, GATUN_TENSOR_SIGMOID_BACK);
+  check_slopes<T>(GATUN_TENSOR_TANH, GATUN_TENSOR_TANH_BACK);
 }
 
 }  // namespace

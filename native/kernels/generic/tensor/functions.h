@@ -51,15 +51,23 @@ class Functions {
   GATUN_INLINE static P gelu(const P& x) {
     const P a = (x & ~kSign).at_most(of(C::kGeluEnd));
     const P w = a / (a + of(C::kGeluPivot));
-    // exp would magnify the rounding of a's square, so that is an exact part and a small one.
-    const P head = a & (~Word{0} << (kFractionBits + 2) / 2);
-    const P exact = head * head * of(-0.5);
-    const P rest = (head - a) * (head + a) * of(0.5);
-    const Power power = power_near(exact + rest);
-    const P r = power.exponent.times_plus(of(-C::kLn2High), exact) +
-                power.exponent.times_plus(of(-C::kLn2Low), rest);
-    const P tail = scaled(w * polynomial(C::kGelu, w - of(0.5)) * exp_near_zero(r), power);
-    return (x.at_least(of(0)) - tail) | (x & kSign);
+    return (x.at_least(of(0)) - times_bell(w * polynomial(C::kGelu, w - of(0.5)), a)) | (x & kSign);
+  }
+
+  // At -a it is Phi(-a) - a phi(a), and at a it is 1 less that.
+  GATUN_INLINE static P gelu_slope(const P& x) {
+    const P a = (x & ~kSign).at_most(of(C::kGeluEnd));
+    const P share = of(1) / (a + of(C::kGeluPivot));
+    const P ratio = share * polynomial(C::kGelu, a * share - of(0.5));
+    const P left = times_bell(a.times_plus(of(static_cast<T>(-0.3989422804014327)), ratio), a);
+    return x.if_below(of(0), left, of(1) - left);
+  }
+
+  // These three take the function's output.
+  GATUN_INLINE static P sigmoid_slope(const P& y) { return y * (of(1) - y); }
+  GATUN_INLINE static P tanh_slope(const P& y) { return (of(1) - y) * (of(1) + y); }
+  GATUN_INLINE static P relu_back(const P& y, const P& gradient) {
+    return y.at_least(of(0)).if_equal(of(0), of(0), gradient);
   }
 
   // x = 2^k (1 + f), with 1 + f within a factor sqrt(2) of 1. For s = f / (2 + f), log(1 + f) is
@@ -123,6 +131,18 @@ class Functions {
 
   GATUN_INLINE static P exp_near_zero(const P& r) {
     return polynomial(C::kExp, r).times_plus(r, of(1)).times_plus(r, of(1));
+  }
+
+  // factor exp(-a^2 / 2). exp would magnify the rounding of a's square, so that is an exact part
+  // and a small one.
+  GATUN_INLINE static P times_bell(const P& factor, const P& a) {
+    const P head = a & (~Word{0} << (kFractionBits + 2) / 2);
+    const P exact = head * head * of(-0.5);
+    const P rest = (head - a) * (head + a) * of(0.5);
+    const Power power = power_near(exact + rest);
+    const P r = power.exponent.times_plus(of(-C::kLn2High), exact) +
+                power.exponent.times_plus(of(-C::kLn2Low), rest);
+    return scaled(factor * exp_near_zero(r), power);
   }
 
   // The power may be out of range, so it is applied in halves. Only the second rounds.

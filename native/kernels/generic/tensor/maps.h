@@ -139,6 +139,14 @@ class Mapper {
       return F::maximum(x, y);
     } else if constexpr (kMap == Map::kMinimum) {
       return F::minimum(x, y);
+    } else if constexpr (kMap == Map::kReluBack) {
+      return F::relu_back(x, y);
+    } else if constexpr (kMap == Map::kGeluBack) {
+      return F::gelu_slope(x) * y;
+    } else if constexpr (kMap == Map::kSigmoidBack) {
+      return F::sigmoid_slope(x) * y;
+    } else if constexpr (kMap == Map::kTanhBack) {
+      return F::tanh_slope(x) * y;
     } else {
       return F::exp_below_overflow(x - y);
     }

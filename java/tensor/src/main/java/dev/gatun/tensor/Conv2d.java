@@ -143,9 +143,11 @@ public final class Conv2d {
     Window rows = settings.rows;
     Window columns = settings.columns;
     int groups = settings.groups;
-    images = new Images(settings.format, weights.extent(1) * groups, weights.extent(0), rows, columns);
+    images =
+        new Images(settings.format, weights.extent(1) * groups, weights.extent(0), rows, columns);
     filters =
-        new Filters(arena, weights, settings.bias, settings.activation, groups, rows, columns, images);
+        new Filters(
+            arena, weights, settings.bias, settings.activation, groups, rows, columns, images);
   }
 
   /**
@@ -195,8 +197,8 @@ public final class Conv2d {
   }
 
   /**
-   * Returns x's gradient, from z's and the builder's weights as they are now. With a stride, several
-   * shapes of x give the same z, so this needs to be told which.
+   * Returns x's gradient, from z's and the builder's weights as they are now. With a stride,
+   * several shapes of x give the same z, so this needs to be told which.
    */
   public Tensor backwardData(Arena arena, Tensor dz, long... inputShape) {
     long[] own = Objects.requireNonNull(inputShape, "inputShape").clone();

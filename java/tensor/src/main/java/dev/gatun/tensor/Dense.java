@@ -74,7 +74,14 @@ public final class Dense {
     batch = new Batch(weights.extent(1), weights.extent(0));
     filters =
         new Filters(
-            arena, weights, settings.bias, settings.activation, 1, Window.POINT, Window.POINT, batch);
+            arena,
+            weights,
+            settings.bias,
+            settings.activation,
+            1,
+            Window.POINT,
+            Window.POINT,
+            batch);
   }
 
   /** Starts a layer whose weights have the shape (outputs, inputs), as PyTorch's do. */

@@ -103,7 +103,7 @@ final class Filters {
           .run(input.origin(), packed.origin(), output.origin(), MemorySegment.NULL);
       deliver(written, target);
       if (sums != null) {
-        forward(x, Destination.into(y), null);
+        activation.apply(target, y);
       }
       return call.finish();
     }

@@ -18,7 +18,11 @@ public enum ImageFormat {
   long[] toChannelsFirst(String name, long[] shape) {
     if (Objects.requireNonNull(shape, name).length != 4) {
       throw new IllegalArgumentException(
-          name + " must have the 4 axes of " + this + ", but has the shape " + Shapes.describe(shape));
+          name
+              + " must have the 4 axes of "
+              + this
+              + ", but has the shape "
+              + Shapes.describe(shape));
     }
     long[] own = Shapes.checked(shape);
     return this == NCHW ? own : new long[] {own[0], own[3], own[1], own[2]};

@@ -127,7 +127,9 @@ public final class Pool2d {
               .strides(1, gradient.layout().strides)
               .strides(2, dx.layout().strides);
       MemorySegment scratch =
-          isMax ? call.temporary(pass.bytes() / call.type().byteSize()).origin() : MemorySegment.NULL;
+          isMax
+              ? call.temporary(pass.bytes() / call.type().byteSize()).origin()
+              : MemorySegment.NULL;
       pass.run(first.origin(), gradient.origin(), dx.origin(), scratch);
       return call.finish();
     }

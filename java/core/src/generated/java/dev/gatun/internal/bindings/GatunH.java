@@ -735,55 +735,91 @@ public class GatunH extends GatunH$shared {
     public static int GATUN_TENSOR_MINIMUM() {
         return GATUN_TENSOR_MINIMUM;
     }
-    private static final int GATUN_TENSOR_SUM = (int)15L;
+    private static final int GATUN_TENSOR_RELU_BACK = (int)15L;
     /**
      * {@snippet lang=c :
-     * #define GATUN_TENSOR_SUM 15
+     * #define GATUN_TENSOR_RELU_BACK 15
+     * }
+     */
+    public static int GATUN_TENSOR_RELU_BACK() {
+        return GATUN_TENSOR_RELU_BACK;
+    }
+    private static final int GATUN_TENSOR_GELU_BACK = (int)16L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_GELU_BACK 16
+     * }
+     */
+    public static int GATUN_TENSOR_GELU_BACK() {
+        return GATUN_TENSOR_GELU_BACK;
+    }
+    private static final int GATUN_TENSOR_SIGMOID_BACK = (int)17L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_SIGMOID_BACK 17
+     * }
+     */
+    public static int GATUN_TENSOR_SIGMOID_BACK() {
+        return GATUN_TENSOR_SIGMOID_BACK;
+    }
+    private static final int GATUN_TENSOR_TANH_BACK = (int)18L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_TANH_BACK 18
+     * }
+     */
+    public static int GATUN_TENSOR_TANH_BACK() {
+        return GATUN_TENSOR_TANH_BACK;
+    }
+    private static final int GATUN_TENSOR_SUM = (int)19L;
+    /**
+     * {@snippet lang=c :
+     * #define GATUN_TENSOR_SUM 19
      * }
      */
     public static int GATUN_TENSOR_SUM() {
         return GATUN_TENSOR_SUM;
     }
-    private static final int GATUN_TENSOR_MEAN = (int)16L;
+    private static final int GATUN_TENSOR_MEAN = (int)20L;
     /**
      * {@snippet lang=c :
-     * #define GATUN_TENSOR_MEAN 16
+     * #define GATUN_TENSOR_MEAN 20
      * }
      */
     public static int GATUN_TENSOR_MEAN() {
         return GATUN_TENSOR_MEAN;
     }
-    private static final int GATUN_TENSOR_MAX = (int)17L;
+    private static final int GATUN_TENSOR_MAX = (int)21L;
     /**
      * {@snippet lang=c :
-     * #define GATUN_TENSOR_MAX 17
+     * #define GATUN_TENSOR_MAX 21
      * }
      */
     public static int GATUN_TENSOR_MAX() {
         return GATUN_TENSOR_MAX;
     }
-    private static final int GATUN_TENSOR_ARGMAX = (int)18L;
+    private static final int GATUN_TENSOR_ARGMAX = (int)22L;
     /**
      * {@snippet lang=c :
-     * #define GATUN_TENSOR_ARGMAX 18
+     * #define GATUN_TENSOR_ARGMAX 22
      * }
      */
     public static int GATUN_TENSOR_ARGMAX() {
         return GATUN_TENSOR_ARGMAX;
     }
-    private static final int GATUN_TENSOR_SOFTMAX = (int)19L;
+    private static final int GATUN_TENSOR_SOFTMAX = (int)23L;
     /**
      * {@snippet lang=c :
-     * #define GATUN_TENSOR_SOFTMAX 19
+     * #define GATUN_TENSOR_SOFTMAX 23
      * }
      */
     public static int GATUN_TENSOR_SOFTMAX() {
         return GATUN_TENSOR_SOFTMAX;
     }
-    private static final int GATUN_TENSOR_LAYER_NORM = (int)20L;
+    private static final int GATUN_TENSOR_LAYER_NORM = (int)24L;
     /**
      * {@snippet lang=c :
-     * #define GATUN_TENSOR_LAYER_NORM 20
+     * #define GATUN_TENSOR_LAYER_NORM 24
      * }
      */
     public static int GATUN_TENSOR_LAYER_NORM() {
