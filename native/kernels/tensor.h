@@ -42,6 +42,7 @@ struct Runs {
   const char* data;
   Index stride;
   bool repeats;
+  Index ahead = 0;  // a hint: what lies this many bytes further on will be read soon
 };
 
 struct MapBlock {
@@ -64,8 +65,11 @@ struct FoldBlock {
   Index count;
   const char* x;
   Index stride;
+  Index ahead;  // as in Runs
   char* values;
   char* places;  // of each first maximum, as elements. Only kArgmax writes them.
+  // If not null, the maxima so far, in FP64. A place is not sought where they stand.
+  const char* records;
 };
 
 // Takes the results of a fold into totals in FP64.

@@ -10,6 +10,8 @@ namespace gatun::tensor {
 namespace {
 
 constexpr Index kMostParts = 64;
+// Tiles are costed as if they came from slow memory, but work too small for threads is in a cache.
+constexpr Index kPessimism = 4;
 
 struct Shared {
   Problem problem;
@@ -76,7 +78,7 @@ Index parts_of_row(const Problem& problem) {
   const Index pieces = problem.row.pieces();
   const Index room = Index{sizeof(Shared::partials)} / (2 * problem.total_bytes);
   const Index worth_using =
-      threads_worth_using(real(pieces) * real(problem.tile_cycles) / 2, pieces);
+      threads_worth_using(real(pieces) * real(problem.tile_cycles) / kPessimism, pieces);
   return larger(smaller(smaller(kMostParts, room) / problem.rows.pieces(), worth_using), 1);
 }
 
@@ -92,7 +94,7 @@ bool plan(gatun_job& job, const Problem& problem, Index threads, Index stage) {
   plan.run = run_tiles;
   plan.step_tiles = larger(kCyclesPerStep / problem.tile_cycles, 1);
   const Index tiles = problem.tiles();
-  job.threads = threads_worth_using(real(tiles) * real(problem.tile_cycles), threads);
+  job.threads = threads_worth_using(real(tiles) * real(problem.tile_cycles) / kPessimism, threads);
   const Index grain = problem.folds() ? problem.tiles_in_row() : 1;
   plan.task_tiles =
       grain * larger(smaller(plan.step_tiles / grain, divide_up(tiles / grain, job.threads)), 1);
@@ -116,7 +118,7 @@ int gatun_tensor_small(const gatun_context* context, int operation, int type, in
   }
   alignas(GATUN_ALIGNMENT) char workspace[24 * kKiB];
   if (problem.workspace_bytes > Index{sizeof workspace} ||
-      real(problem.tiles()) * real(problem.tile_cycles) >= 2 * kCyclesPerThread) {
+      real(problem.tiles()) * real(problem.tile_cycles) > kCyclesPerStep) {
     return 0;
   }
   tensor::Walk walk(problem, workspace, static_cast<const char*>(a), static_cast<const char*>(b),

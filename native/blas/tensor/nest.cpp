@@ -108,16 +108,15 @@ void Side::tabulate(int operand, Index* offsets) const {
 }
 
 Index Side::touching_cycles(int operand, Index element_bytes) const {
-  const auto cycles = [&](Index number) {
-    const Index stride = axes_[number].strides[operand];
-    return cycles_to_touch({stride, stride}, element_bytes);
-  };
-  // After each run of the first axis comes a jump: at worst to another page.
-  Index jump = whole_ == 0 ? 256 : 0;
-  for (Index i = 1; i <= whole_; ++i) {
-    jump = larger(jump, cycles(i));
+  constexpr Index kPageCycles = 256;
+  Index least = kPageCycles;
+  for (Index i = 0; i <= whole_; ++i) {
+    const Index stride = axes_[i].strides[operand];
+    // At worst, each run along this axis begins in another page.
+    least = smaller(least, cycles_to_touch({stride, stride}, element_bytes) +
+                               kPageCycles / (i == whole_ ? slice_ : axes_[i].extent));
   }
-  return cycles(0) + jump / (whole_ == 0 ? slice_ : axes_[0].extent);
+  return least;
 }
 
 }  // namespace gatun::tensor

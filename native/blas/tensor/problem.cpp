@@ -93,19 +93,32 @@ Index nearest_axis(const Side& side, int operand) {
   return nearest;
 }
 
+// Whether short runs join into long ones at no cost: each operand runs on, or repeats its run,
+// which is then staged only once. Adding a bias is the usual case.
+bool joins_freely(const Side& side) {
+  bool joins =
+      side.rank() > 1 && side.axis(0).extent < kLeastTile && side.axis(1).extent >= kLeastTile;
+  for (int operand = 0; operand < kOperands && joins; ++operand) {
+    const Index next = side.axis(1).strides[operand];
+    joins = next == 0 || next == side.axis(0).strides[operand] * side.axis(0).extent;
+  }
+  return joins;
+}
+
 // Runs follow the output. If an input lies the other way, the other side follows that.
 void shape_map(Problem& problem, const Request& request) {
   Side all;
   all.arrange(problem.axes, take_axes(problem, request, -1, true, problem.axes), kOut);
   const int crossing = nearest_axis(all, kX) != 0 ? kX : kY;
   const Index nearest = nearest_axis(all, crossing);
-  Index split = larger(nearest, 1);
-  Index length = 1;
-  for (Index i = 0; i < split; ++i) {
-    length *= all.axis(i).extent;
+  Index split = 1;
+  Index length = all.axis(0).extent;
+  while (split < nearest && length < 4 * kLeastRun) {
+    length *= all.axis(split++).extent;
   }
   const bool transposes = nearest != 0 && length >= kLeastRun;
-  split = length < kLeastRun ? all.rank() : split;
+  const bool is_flat = length < kLeastRun || (!transposes && joins_freely(all));
+  split = is_flat ? all.rank() : split;
   problem.is_along = true;
   problem.row.arrange(problem.axes, split, kOut);
   problem.rows.arrange(problem.axes + split, all.rank() - split, transposes ? crossing : kOut);
@@ -120,9 +133,14 @@ void shape_map(Problem& problem, const Request& request) {
   problem.streams = real(all.size()) * real(bytes) >= kLeastStreamedBytes;
   const Index elements = kTileBytes / problem.element;
   if (transposes) {
-    const Index most = 8 * elements;
+    // Both ways, a tile must have runs that memory serves well.
+    const Index most = 16 * elements;
     const Index height = smaller(problem.rows.size(), 512 / problem.element);
-    cut_tiles(problem.row, most / height, problem.rows, most, most);
+    problem.row.cut(kLeastTile, smaller(most / height, elements));
+    problem.rows.cut(4 * kLeastRun, most / problem.row.piece_length());
+  } else if (is_flat) {
+    problem.row.cut(kLeastTile, elements);
+    problem.rows.cut(0, 1);
   } else {
     const Index most = is_direct && length >= 64 ? 4 * elements : elements;
     cut_tiles(problem.row, most, problem.rows, most, most);
@@ -151,13 +169,16 @@ void shape_fold(Problem& problem, const Request& request, Index lanes) {
     const Index most = kMostFolded * lanes;
     // A row that is longer than a piece goes alone, so that it is read in order.
     const bool goes_alone = row.axis(0).extent > most && rows.axis(0).extent > lanes / 4;
-    cut_tiles(row, most, rows, goes_alone ? 1 : kMostFolded, elements);
+    cut_tiles(row, most, rows, goes_alone ? 1 : kMostFolded,
+              problem.reduces() && row.size() > kLeastTile ? 4 * elements : elements);
   } else if (row.size() <= 32) {
     const Index width = smaller(elements / row.size() & -lanes, 1024);
     cut_tiles(rows, width, row, kMostFolded, elements);
   } else {
-    const Index width = smaller(rows.axis(0).extent, elements / 4);
-    cut_tiles(rows, elements / 4, row, kMostFolded, larger(elements, 16 * width));
+    // Memory serves long runs best, but several passes need their columns to stay in the cache.
+    const Index most = problem.reduces() ? elements : elements / 4;
+    const Index width = smaller(rows.axis(0).extent, most);
+    cut_tiles(rows, most, row, kMostFolded, larger(elements, 16 * width));
   }
 }
 
@@ -194,6 +215,24 @@ void lay_out_workspace(Problem& problem) {
       problem.folds() ? round_up(problem.rows.piece_length() * 8, GATUN_ALIGNMENT) : 0;
   problem.totals = take(kTotalsArrays * problem.total_bytes);
   problem.workspace_bytes = used;
+}
+
+// An operand that comes from memory is fetched a tile ahead, or less if the tile is one stream.
+void choose_prefetches(Problem& problem, const Caches& caches) {
+  constexpr Index kStreamAhead = 8 * kKiB;
+  const Side& outer = problem.outer();
+  const Index length = problem.inner().piece_length();
+  const bool is_far =
+      problem.row.size() * problem.rows.size() * problem.element > caches.level2_bytes;
+  for (int operand = 0; operand < kOperands; ++operand) {
+    const Index stride = outer.axis(0).strides[operand];
+    const bool is_stream = outer.piece_length() == 1 || stride == length * problem.element;
+    const bool is_read_once = problem.pass_count == 1 && problem.is_along;
+    const Index ahead = (is_stream && is_read_once) || outer.size() == 1
+                            ? kStreamAhead
+                            : outer.piece_length() * stride;
+    problem.rooms[operand].ahead = is_far && operand != kOut ? ahead : 0;
+  }
 }
 
 // Pessimistic.
@@ -248,6 +287,7 @@ bool Problem::describe(const Context& context, const Request& request) {
     shape_map(*this, request);
   }
   lay_out_workspace(*this);
+  choose_prefetches(*this, context.cpu.caches);
   tile_cycles = tensor::tile_cycles(*this, lanes);
   return true;
 }

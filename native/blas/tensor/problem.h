@@ -35,6 +35,7 @@ struct Request {
 struct Room {
   Index stage;  // for a tile that the kernels cannot take where it lies
   Index pitch;
+  Index ahead;  // the distance of prefetches
   Index inner_table;
   Index outer_table;
 };

@@ -147,8 +147,9 @@ Runs Walk::runs_of(int operand) const {
   if (room.stage != 0) {
     return {workspace_ + room.stage, room.pitch, false};
   }
+  const bool repeats = problem_.inner().axis(0).strides[operand] == 0;
   return {operands_[operand] + offset_of(operand), problem_.outer().axis(0).strides[operand],
-          problem_.inner().axis(0).strides[operand] == 0};
+          repeats, repeats ? 0 : room.ahead};
 }
 
 // Notes that the operand's stage is for this tile, and returns whether it has the tile already:
@@ -206,8 +207,11 @@ void Walk::map(Index pass) {
 void Walk::fold(const Pass& pass, Index piece, bool is_first) {
   const TensorKernels& kernels = *problem_.kernels;
   const Runs x = pass.map == Map::kNone ? read(kX) : runs_of(kOut);
+  // If the row stays in the cache, the next pass has more time to fetch the next.
+  const Index ahead = problem_.reduces() || !problem_.is_along ? x.ahead : 0;
   (problem_.is_along ? kernels.along : kernels.across)[static_cast<int>(pass.fold)](
-      {outer().length, inner().length, x.data, x.stride, array(kValues), array(kPlaces)});
+      {outer().length, inner().length, x.data, x.stride, ahead, array(kValues), array(kPlaces),
+       is_first ? nullptr : array(kTotals)});
   if (problem_.row.pieces() > 1) {
     kernels.merge(pass.fold, {rows_.length, array(kValues), array(kPlaces),
                               real(piece * problem_.row.piece_length()), array(kTotals),

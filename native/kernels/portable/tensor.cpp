@@ -24,6 +24,15 @@ struct TensorSimd : Simd<T> {
 
   GATUN_INLINE static void stream(char* address, Vector value) { store(address, value); }
 
+  // Out of line, since they are long and rarely run.
+  [[gnu::noinline]] static Vector load_first(const char* address, Index count) {
+    return Simd<T>::load_first(address, count);
+  }
+
+  [[gnu::noinline]] static void store_first(char* address, Vector value, Index count) {
+    Simd<T>::store_first(address, value, count);
+  }
+
   static void fence() {}
 };
 

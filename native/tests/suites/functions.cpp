@@ -20,7 +20,7 @@ struct Function {
 
 constexpr Function kCases[] = {
     {GATUN_TENSOR_RELU, [](Real x) { return x > 0 ? x : 0; }, 0, {0, 0, kInfinity, 0}},
-    {GATUN_TENSOR_GELU, exact::gelu, 8, {0, -0.0, kInfinity, -0.0}},
+    {GATUN_TENSOR_GELU, exact::gelu, 6, {0, -0.0, kInfinity, -0.0}},
     {GATUN_TENSOR_SIGMOID, exact::sigmoid, 3, {0.5, 0.5, 1, 0}},
     {GATUN_TENSOR_TANH, exact::tanh, 3, {0, -0.0, 1, -1}},
     {GATUN_TENSOR_EXP, exact::exp, 1.5, {1, 1, kInfinity, 0}},

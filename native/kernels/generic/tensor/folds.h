@@ -18,14 +18,15 @@ class Folder {
     const One numbers = One::at(reinterpret_cast<const char*>(kLaneNumbers), Simd::kLanes);
     for (Index row = 0; row < block.rows; ++row) {
       const char* x = block.x + row * block.stride;
-      One total = fold<One>(x, kVectorBytes, vectors, Simd::kLanes);
+      One total = fold<One>(x, kVectorBytes, x + block.ahead, vectors, Simd::kLanes);
       if (rest > 0) {
+        One::fetch(x + vectors * kVectorBytes + block.ahead);
         const One last = term<One>(x + vectors * kVectorBytes, rest);
         total = join(total, numbers.if_below(One::of(static_cast<T>(rest)), last, nothing<One>()));
       }
       total = join_lanes<1>(total);
       store<T>(block.values + row * kElement, total.vectors[0][0]);
-      if constexpr (kFold == Fold::kArgmax) {
+      if (needs_places(block, row, 1, total)) {
         store(block.places + row * kElement, static_cast<T>(find(x, block.count, total)));
       }
     }
@@ -33,12 +34,25 @@ class Folder {
 
   static void across(const FoldBlock& given) {
     const FoldBlock block = given;
+    const Index row_bytes = block.count * kElement;
+    const char* row_ahead = block.x + block.ahead;
+    Index fetched = 0;
+    // The next block is fetched row by row, which memory serves faster than the order of reading.
+    const auto next_fetch = [&](Index bytes) {
+      for (; fetched >= row_bytes; fetched -= row_bytes) {
+        row_ahead += block.stride;
+      }
+      const char* start = row_ahead + fetched;
+      fetched += bytes * block.rows;
+      return start;
+    };
     Index i = 0;
     for (; i + Line::kElements <= block.count; i += Line::kElements) {
-      down<Line>(block, i * kElement, Line::kElements);
+      down<Line>(block, i * kElement, Line::kElements, next_fetch(sizeof(Line)));
     }
     for (; i < block.count; i += Simd::kLanes) {
-      down<One>(block, i * kElement, smaller(block.count - i, Simd::kLanes));
+      const Index count = smaller(block.count - i, Simd::kLanes);
+      down<One>(block, i * kElement, count, next_fetch(count * kElement));
     }
   }
 
@@ -62,26 +76,34 @@ class Folder {
     return kFold == Fold::kSumOfSquares ? x * x : x;
   }
 
+  // A running total goes in x, whose way through a maximum is the shorter.
   template <int kVectors>
   GATUN_INLINE static Pack<Simd, kVectors> join(const Pack<Simd, kVectors>& x,
                                                 const Pack<Simd, kVectors>& y) {
-    return kAdds ? x + y : Functions<Simd, kVectors>::maximum(x, y);
+    return kAdds ? x + y : Functions<Simd, kVectors>::maximum(y, x);
   }
 
-  // Fours, then eights of those, then the rest, so that no chain of additions is long.
+  // Fours, then eights of those, then the rest, so that no chain of additions is long. It fetches
+  // as much as it reads, from `ahead` on.
   template <class P>
-  GATUN_INLINE static P fold(const char* x, Index stride, Index terms, Index count) {
+  GATUN_INLINE static P fold(const char* x, Index stride, const char* ahead, Index terms,
+                             Index count) {
     P total = nothing<P>();
     for (Index fours = terms / 4; fours > 0; fours -= 8) {
       P part = nothing<P>();
       for (Index left = smaller(fours, 8); left > 0; --left, x += 4 * stride) {
+#pragma GCC unroll 4
+        for (int next = 0; next < 4; ++next, ahead += sizeof(P)) {
+          P::fetch(ahead);
+        }
         part =
             join(part, join(join(term<P>(x, count), term<P>(x + stride, count)),
                             join(term<P>(x + 2 * stride, count), term<P>(x + 3 * stride, count))));
       }
       total = join(total, part);
     }
-    for (Index left = terms % 4; left > 0; --left, x += stride) {
+    for (Index left = terms % 4; left > 0; --left, x += stride, ahead += sizeof(P)) {
+      P::fetch(ahead);
       total = join(total, term<P>(x, count));
     }
     return total;
@@ -97,6 +119,22 @@ class Folder {
           join(One{{interleave<Simd, kRun, false>(x.vectors[0], x.vectors[0])}},
                One{{interleave<Simd, kRun, true>(x.vectors[0], x.vectors[0])}}));
     }
+  }
+
+  template <class P>
+  GATUN_INLINE static bool needs_places(const FoldBlock& block, Index first, Index count,
+                                        const P& maxima) {
+    if (kFold != Fold::kArgmax || block.records == nullptr) {
+      return kFold == Fold::kArgmax;
+    }
+    const P records = P::template converted<double>(block.records + first * sizeof(double), count);
+    const P best = maxima.at_least(records);
+    unsigned changed = 0;
+#pragma GCC unroll 4
+    for (Index i = 0; i < P::kElements / Simd::kLanes; ++i) {
+      changed |= ~Simd::equal_lanes(best.vectors[i], records.vectors[i]);
+    }
+    return (changed & ((1U << smaller(count, Simd::kLanes)) - 1)) != 0;
   }
 
   // The place of the first element that equals the run's maximum, or is NaN as that is.
@@ -115,10 +153,11 @@ class Folder {
   }
 
   template <class P>
-  GATUN_INLINE static void down(const FoldBlock& block, Index offset, Index count) {
-    const P total = fold<P>(block.x + offset, block.stride, block.rows, count);
+  GATUN_INLINE static void down(const FoldBlock& block, Index offset, Index count,
+                                const char* ahead) {
+    const P total = fold<P>(block.x + offset, block.stride, ahead, block.rows, count);
     total.put(block.values + offset, count);
-    if constexpr (kFold == Fold::kArgmax) {
+    if (needs_places(block, offset / kElement, count, total)) {
       P place = P::of(0);
       P here = P::of(static_cast<T>(block.rows));
       for (Index row = block.rows - 1; row >= 0; --row) {

@@ -14,7 +14,8 @@ class Mapper {
     Runs inputs[kInputs];
 #pragma GCC unroll 4
     for (int i = 0; i < kInputs; ++i) {
-      inputs[i] = {block.inputs[i].data, block.inputs[i].stride, block.inputs[i].repeats};
+      inputs[i] = {block.inputs[i].data, block.inputs[i].stride, block.inputs[i].repeats,
+                   block.inputs[i].ahead};
     }
     const Index count = block.count;
     const Index out_stride = block.out_stride;
@@ -56,8 +57,9 @@ class Mapper {
     const bool streams = may_stream && aligns;
     Index head = aligns ? to_vector / kElement : 0;
     for (Index i = 0; i < count; head = 0) {
-      if (head == 0) {
+      if (Simd::kPack > 1 && head == 0) {
         for (; i + Wide::kElements <= count; i += Wide::kElements) {
+          fetch<Wide>(inputs, i);
           const Wide result = apply<Simd::kPack>(inputs, i, Wide::kElements);
           if (streams) {
             result.stream(out + i * kElement);
@@ -68,8 +70,19 @@ class Mapper {
       }
       for (const Index end = head > 0 ? head : count; i < end;) {
         const Index some = smaller(end - i, Simd::kLanes);
+        fetch<Pack<Simd, 1>>(inputs, i);
         apply<1>(inputs, i, some).put(out + i * kElement, some);
         i += some;
+      }
+    }
+  }
+
+  template <class P>
+  GATUN_INLINE static void fetch(const Runs (&inputs)[kInputs], Index i) {
+#pragma GCC unroll 4
+    for (const Runs& input : inputs) {
+      if (kMap != Map::kConvert && input.ahead != 0) {
+        P::fetch(input.data + input.ahead + i * kElement);
       }
     }
   }

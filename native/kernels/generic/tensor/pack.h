@@ -43,7 +43,8 @@ struct Pack {
   static constexpr Index kVectorBytes = sizeof(Vector);
   static constexpr Index kElements = Index{kVectors} * Simd::kLanes;
 
-  Vector vectors[kVectors];
+  // GCC 12 keeps a constant struct in memory, unless it has a mutable member.
+  mutable Vector vectors[kVectors];
 
   GATUN_INLINE static Pack of(T value) { GATUN_EACH_VECTOR(value - Vector{}); }
   GATUN_INLINE static Pack of_bits(Word bits) { GATUN_EACH_VECTOR(bits + Words{}); }
@@ -76,6 +77,14 @@ struct Pack {
     Sources sources;
     __builtin_memcpy(&sources, address, sizeof sources);
     return __builtin_convertvector(sources, Vector);
+  }
+
+  // Into L2. Work between the loads would otherwise leave memory idle.
+  GATUN_INLINE static void fetch(const char* address) {
+#pragma GCC unroll 4
+    for (Index line = 0; line < kVectors * kVectorBytes; line += 64) {
+      __builtin_prefetch(address + line, 0, 2);
+    }
   }
 
   // The address is aligned to a vector.
