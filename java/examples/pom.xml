@@ -25,6 +25,10 @@
       <artifactId>gatun</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.gatun</groupId>
+      <artifactId>gatun-tensor</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
     </dependency>
