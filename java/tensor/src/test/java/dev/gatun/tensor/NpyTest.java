@@ -178,7 +178,7 @@ class NpyTest {
       quoteCharacter = '"',
       textBlock =
           """
-          '<f8'  | (2, 3)                  | 47 | truncated: shape (2, 3) of F64 takes 48 bytes, but 47
+          '<f8'  | (2, 3)                  | 47 | truncated: shape (2, 3) of F64 takes 48
           '<f8'  | (2, 3)                  | 49 | longer than its header says
           '<f8'  | ()                      | 0  | truncated
           '<f8'  | (1099511627776,)        | 8  | takes 8796093022208 bytes

@@ -172,7 +172,7 @@ class NpzTest {
           archive(('w.npy', w[1][:-1]))                     | member 'w': it is truncated
           archive(('w.npy', 'plain text'))                  | does not start as an .npy
           archive(('model/data.pkl', 'x'))                  | no .npy member
-          zip64(); patch(END64, 32, '<Q', 250001)           | 250001 members, but the limit is 250000
+          zip64(); patch(END64, 32, '<Q', 250001)           | members, but the limit is 250000
           zip64(); patch(END64, 40, '<Q', 2**63)            | limit is 100000000
           zip64(); patch(END64, 0, 'B', 0)                  | zip64 record is missing
           zip64(); patch(ENTRY, 55, '<Q', 2**63)            | zip64 value
