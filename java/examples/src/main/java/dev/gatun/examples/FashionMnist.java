@@ -67,6 +67,7 @@ public final class FashionMnist {
     }
   }
 
+  @SuppressWarnings("SystemConsoleNull") // on JDK 25 it is null when the output is redirected
   private static boolean isTerminal() {
     Console console = System.console();
     return console != null && console.isTerminal();

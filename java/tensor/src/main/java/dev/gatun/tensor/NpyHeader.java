@@ -29,7 +29,7 @@ record NpyHeader(StoredArray array, int length) {
   /** Reads up to the elements, and checks that they fill the rest of {@code size} bytes. */
   static NpyHeader read(InputStream in, long size) throws IOException {
     ByteBuffer start = InputFile.take(in, MAGIC.length() + 2, "the header");
-    if (!new String(start.array(), ISO_8859_1).startsWith(MAGIC)) {
+    if (!ISO_8859_1.decode(start).toString().startsWith(MAGIC)) {
       throw new IOException("it does not start as an .npy file does");
     }
     int major = Byte.toUnsignedInt(start.get(MAGIC.length()));

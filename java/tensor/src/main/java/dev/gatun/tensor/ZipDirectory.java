@@ -117,8 +117,8 @@ final class ZipDirectory {
     ByteBuffer rawName = take(entries, entry.getChar(28), PART);
     ByteBuffer wide = zip64Field(take(entries, entry.getChar(30), PART));
     take(entries, entry.getChar(32), PART);
-    String name =
-        new String(rawName.array(), (flags & UTF8_FLAG) != 0 ? UTF_8 : Charset.forName("IBM437"));
+    Charset charset = (flags & UTF8_FLAG) != 0 ? UTF_8 : Charset.forName("IBM437");
+    String name = charset.decode(rawName.duplicate()).toString();
     try {
       long size = widened(entry.getInt(24), wide);
       long packedSize = widened(entry.getInt(20), wide);
