@@ -43,12 +43,13 @@ public record Contraction(List<String> terms, String result, String letters, Lis
     String result = parts.group(2);
     String all = String.join("", terms) + result;
     String letters = text(all.chars().distinct().sorted());
-    for (char letter : letters.toCharArray()) {
+    for (int letter : letters.chars().toArray()) {
       long holders = terms.stream().filter(term -> has(term, letter)).count();
       long places = holders + (has(result, letter) ? 1 : 0);
       if (places < 2 || places != all.chars().filter(other -> other == letter).count()) {
         throw new IllegalArgumentException(
-            "no matrix products: " + letter + " must be in two operands or more, once in each");
+            "no matrix products: %c must be in two operands or more, once in each"
+                .formatted(letter));
       }
     }
     List<Integer> given = TensorCase.parseExtents(parts.group(3));
