@@ -133,7 +133,7 @@ void BoxCopy::copy_planes(Side source, const char* from, char* to) const {
     fetched -= lines;
     plane.source.data = from + now.offset(source);
     plane.target.data = to + now.offset(target);
-    if (down.strides[kRow] != 0) {
+    if (panel_rows_ != 0) {
       copy_to_panels(plane, now.offset(kRow));
     } else {
       kernels_.copy(plane);
@@ -164,6 +164,7 @@ template <class Word>
     const char* const first_source = from + now.offset(source);
     char* const first_target = to + now.offset(target);
     for (Index i = 0; i < listed; ++i) {
+      // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): all were listed above
       __builtin_memcpy(first_target + targets[i], first_source + sources[i], sizeof(Word));
     }
   } while (now.advance());
@@ -171,8 +172,7 @@ template <class Word>
 
 void BoxCopy::run(Side source, const char* from, char* to) {
   order_loops();
-  if (loops_[0].strides[kRow] != 0 || count_ <= 3 ||
-      loops_[0].extent * loops_[1].extent >= kLeastPlane) {
+  if (panel_rows_ != 0 || count_ <= 3 || loops_[0].extent * loops_[1].extent >= kLeastPlane) {
     copy_planes(source, from, to);
   } else if (kernels_.element_bytes == sizeof(float)) {
     copy_elements<float>(source, from, to);

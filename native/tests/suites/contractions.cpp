@@ -202,7 +202,7 @@ void draw(Description& description, const Index (&most)[4]) {
 }
 
 template <class T>
-void check_case(const Index (&most)[4]) {
+void check_case(const Index (&most)[4], bool exact) {
   Description description;
   draw(description, most);
   const Note note("contraction", {{"entries", description.size(kEntries)},
@@ -210,7 +210,6 @@ void check_case(const Index (&most)[4]) {
                                   {"n", description.size(kColumns)},
                                   {"k", description.size(kDepth)},
                                   {"axes", description.count}});
-  const bool exact = !chance.one_in(3);
   ContractionTrial<T> trial(description, exact ? Values::kIntegers : Values::kReals);
   const gatun_context context = chance.one_in(2) ? cramped_context() : context_with_any_caches();
   const Matrix<T> alone = trial.run(context, 1, 0);
@@ -264,8 +263,15 @@ void check_contractions() {
   ways_seen = 0;
   for (Index round = 0; round < effort(400, 18); ++round) {
     if (in_sample()) {
-      check_case<T>(kSizes[round % effort(sizeof kSizes / sizeof kSizes[0], 9)]);
+      check_case<T>(kSizes[round % effort(sizeof kSizes / sizeof kSizes[0], 9)], !chance.one_in(3));
       check_huge_plan<T>();
+    }
+  }
+  // These are worth several threads, and too long for the reference.
+  constexpr Index kShared[][4] = {{1, 600, 400, 1500}, {24, 100, 80, 400}, {20'000, 2, 1, 40}};
+  for (Index round = 0; round < effort(18, 0); ++round) {
+    if (in_sample()) {
+      check_case<T>(kShared[round % 3], false);
     }
   }
   if (runs_every_case()) {
