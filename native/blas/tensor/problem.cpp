@@ -175,8 +175,7 @@ void shape_fold(Problem& problem, const Request& request, Index lanes) {
     const Index width = smaller(elements / row.size() & -lanes, 1024);
     cut_tiles(rows, width, row, kMostFolded, elements);
   } else {
-    // Memory serves long runs best, but several passes need their columns to stay in the cache.
-    const Index most = problem.reduces() ? elements : elements / 4;
+    const Index most = elements / 4;
     const Index width = smaller(rows.axis(0).extent, most);
     cut_tiles(rows, most, row, kMostFolded, larger(elements, 16 * width));
   }
