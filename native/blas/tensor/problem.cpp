@@ -201,7 +201,7 @@ void lay_out_workspace(Problem& problem) {
     const bool is_run = stride == bytes || (stride == 0 && may_repeat) || inner.size() == 1;
     const bool is_direct = is_run && room.inner_table == 0 && room.outer_table == 0;
     room.stage = room.pitch = 0;
-    if (!is_direct && !(operand == kOut && problem.reduces())) {
+    if (!is_direct && (operand != kOut || !problem.reduces())) {
       room.pitch = inner.piece_length() * bytes;
       if (room.pitch > GATUN_ALIGNMENT) {
         // An odd number of lines, so that a transposition does not crowd the cache's sets.
@@ -241,7 +241,7 @@ Index tile_cycles(const Problem& problem, Index lanes) {
   Index touching = 0;
   for (int operand = 0; operand < kOperands; ++operand) {
     const Index bytes = problem.operand_bytes[operand];
-    if (bytes != 0 && !(operand == kOut && problem.reduces())) {
+    if (bytes != 0 && (operand != kOut || !problem.reduces())) {
       touching +=
           smaller(inner.touching_cycles(operand, bytes), outer.touching_cycles(operand, bytes));
     }

@@ -359,7 +359,7 @@ Case& matrix(int operation, int type, Index rows, Index columns, Index along) {
 // Rows that lie more than 2^31 elements apart.
 void check_wide(int type) {
   constexpr Index kStride = (1LL << 31) + 77;
-  static char* const first = reserve(round_up(2 * kStride * 8 + 2 * kPageBytes, kPageBytes));
+  char* const first = reserve(round_up(2 * kStride * 8 + 2 * kPageBytes, kPageBytes));
   for (const int operation : {GATUN_TENSOR_ADD, GATUN_TENSOR_SUM, GATUN_TENSOR_SOFTMAX}) {
     Case& c = matrix(operation, type, 3, 40, operation == GATUN_TENSOR_ADD ? 0 : 1);
     draw_operands(c, true);

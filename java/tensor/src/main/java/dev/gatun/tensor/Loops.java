@@ -4,6 +4,7 @@ import dev.gatun.DType;
 import dev.gatun.internal.TensorCall;
 import dev.gatun.internal.TensorOperation;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 
 /** Hands checked operands to the native loop nest. */
 final class Loops {
@@ -43,7 +44,8 @@ final class Loops {
   }
 
   private static long[] stridesOver(long[] shape, Tensor tensor) {
-    return tensor.layout().broadcastTo(shape).strides;
+    Layout layout = tensor.layout();
+    return (Arrays.equals(layout.shape, shape) ? layout : layout.broadcastTo(shape)).strides;
   }
 
   private static MemorySegment origin(Tensor[] inputs, int number) {
