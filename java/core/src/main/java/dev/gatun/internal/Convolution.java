@@ -33,7 +33,7 @@ public final class Convolution {
 
   @SuppressWarnings("EnumOrdinal")
   public Convolution(Pass pass, int elementBytes) {
-    words[0] = pass.ordinal() + 1;
+    words[0] = pass.ordinal() + 1L;
     words[1] = elementBytes == Float.BYTES ? GatunH.GATUN_F32() : GatunH.GATUN_F64();
   }
 

@@ -82,6 +82,10 @@ public final class Conv2d {
         throw new IllegalArgumentException(
             groups + " groups do not divide the " + weights.extent(0) + " filters");
       }
+      if (weights.extent(1) > Shapes.MAX_ELEMENTS / groups) {
+        throw new IllegalArgumentException(
+            groups + " groups of " + weights.extent(1) + " make more than 2^48 channels");
+      }
       this.groups = groups;
       return this;
     }

@@ -1,6 +1,8 @@
 package dev.gatun.tensor;
 
+import dev.gatun.Blas;
 import dev.gatun.DType;
+import dev.gatun.Matrix;
 import dev.gatun.internal.Convolution;
 import dev.gatun.internal.Convolution.Pass;
 import java.lang.foreign.Arena;
@@ -117,7 +119,11 @@ final class Filters {
       Tensor dx = call.output(destination, inputShape);
       Tensor written = viewable(call, dx);
       Tensor output = arrangement.asImages(written);
-      run(describe(Pass.CONVOLVE_BACK, output, input), input, plain, output);
+      if (isProduct(output, input)) {
+        Blas.gemm(1, asRows(input), asRows(plain), 0, asRows(output));
+      } else {
+        run(describe(Pass.CONVOLVE_BACK, output, input), input, plain, output);
+      }
       deliver(written, dx);
       return call.finish();
     }
@@ -129,7 +135,11 @@ final class Filters {
       Tensor input = imagesOf(call, "x", x);
       Tensor gradient = imagesOf(call, "dz", dz);
       Tensor dw = withFourAxes(call.output(destination, weights.shape()));
-      run(describe(Pass.FILTER_GRADIENT, input, gradient), input, gradient, dw);
+      if (isProduct(input, gradient)) {
+        Blas.gemm(1, asRows(gradient).transposed(), asRows(input), 0, asRows(dw));
+      } else {
+        run(describe(Pass.FILTER_GRADIENT, input, gradient), input, gradient, dw);
+      }
       return call.finish();
     }
   }
@@ -153,6 +163,25 @@ final class Filters {
 
   private DType type() {
     return weights.type();
+  }
+
+  /** With nothing packed and nothing to fuse, a plain product is best left to GEMM's choices. */
+  private boolean isProduct(Tensor x, Tensor y) {
+    return groups == 1
+        && rows.equals(Window.POINT)
+        && columns.equals(Window.POINT)
+        && hasEvenPixels(x)
+        && hasEvenPixels(y);
+  }
+
+  private static boolean hasEvenPixels(Tensor images) {
+    return images.extent(2) * images.extent(3) == 1 || images.permute(0, 2, 3, 1).isContiguous();
+  }
+
+  /** A row for each pixel. */
+  private static Matrix asRows(Tensor images) {
+    long pixels = images.extent(0) * images.extent(2) * images.extent(3);
+    return images.permute(0, 2, 3, 1).reshape(pixels, images.extent(1)).asMatrix();
   }
 
   private Convolution packing() {

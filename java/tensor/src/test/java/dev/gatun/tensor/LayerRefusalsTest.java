@@ -28,6 +28,8 @@ class LayerRefusalsTest {
     assertIllegal(() -> Conv2d.builder(w).bias(zeros(5)).build(arena), "bias", "(6,)", "(5,)");
     Tensor endless = zeros().broadcastTo(1, 1, 1, 1L << 40);
     assertIllegal(() -> Conv2d.builder(endless).dilation(1 << 20), "span more than 2^48");
+    Tensor empty = zeros(0, 1L << 40, 1, 1);
+    assertIllegal(() -> Conv2d.builder(empty).groups(1 << 24), "more than 2^48 channels");
     assertIllegal(() -> Pool2d.max(0, 2), "extent must be at least 1");
     assertIllegal(() -> Pool2d.max(2, 2).padding(2), "padding of 2", "window of 2");
     assertIllegal(() -> Pool2d.average(1 << 16, 1 << 16), "more than 2^31 - 1 elements");

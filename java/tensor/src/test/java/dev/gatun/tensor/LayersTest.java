@@ -62,11 +62,12 @@ class LayersTest {
 
   @Test
   void convolutionsAgreeWithPlainLoops() {
-    for (int trial = 0; trial < 60; trial++) {
+    for (int trial = 0; trial < 80; trial++) {
       DType type = random.nextBoolean() ? F32 : F64;
       ImageFormat format = random.nextBoolean() ? ImageFormat.NHWC : ImageFormat.NCHW;
-      Slide rows = Slide.any(random, false);
-      Slide columns = Slide.any(random, false);
+      boolean isPointwise = trial % 4 == 0;
+      Slide rows = isPointwise ? new Slide(1, 1, 1, 0, 0, 3) : Slide.any(random, false);
+      Slide columns = isPointwise ? rows : Slide.any(random, false);
       int groups = new int[] {1, 1, 2, 17}[random.nextInt(4)];
       int channels = random.nextInt(1, groups == 1 ? 9 : 3);
       int filters = random.nextInt(1, groups == 1 ? 20 : 3);
@@ -75,8 +76,9 @@ class LayersTest {
       Tensor b = scattered(random, type, groups * filters);
       long[] xShape = format.shape(images, groups * channels, rows.extent, columns.extent);
       long[] yShape = format.shape(images, groups * filters, rows.outputs(), columns.outputs());
-      Tensor x = scattered(random, type, xShape);
-      Tensor dz = scattered(random, type, yShape);
+      boolean isPlain = trial % 8 == 0;
+      Tensor x = isPlain ? Samples.random(random, type, xShape) : scattered(random, type, xShape);
+      Tensor dz = isPlain ? Samples.random(random, type, yShape) : scattered(random, type, yShape);
       Tensor z = Tensor.allocate(arena, F64, yShape);
       Tensor dx = Tensor.allocate(arena, F64, xShape);
       Tensor dw = Tensor.allocate(arena, F64, w.shape());
