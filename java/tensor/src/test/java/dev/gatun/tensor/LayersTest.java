@@ -64,11 +64,13 @@ class LayersTest {
   void convolutionsAgreeWithPlainLoops() {
     for (int trial = 0; trial < 80; trial++) {
       DType type = random.nextBoolean() ? F32 : F64;
-      ImageFormat format = random.nextBoolean() ? ImageFormat.NHWC : ImageFormat.NCHW;
+      // These go back through GEMM.
+      boolean isPlain = trial % 16 == 0;
+      ImageFormat format = isPlain || random.nextBoolean() ? ImageFormat.NHWC : ImageFormat.NCHW;
       boolean isPointwise = trial % 4 == 0;
       Slide rows = isPointwise ? new Slide(1, 1, 1, 0, 0, 3) : Slide.any(random, false);
       Slide columns = isPointwise ? rows : Slide.any(random, false);
-      int groups = new int[] {1, 1, 2, 17}[random.nextInt(4)];
+      int groups = isPlain ? 1 : new int[] {1, 1, 2, 17}[random.nextInt(4)];
       int channels = random.nextInt(1, groups == 1 ? 9 : 3);
       int filters = random.nextInt(1, groups == 1 ? 20 : 3);
       int images = random.nextInt(3);
@@ -76,7 +78,6 @@ class LayersTest {
       Tensor b = scattered(random, type, groups * filters);
       long[] xShape = format.shape(images, groups * channels, rows.extent, columns.extent);
       long[] yShape = format.shape(images, groups * filters, rows.outputs(), columns.outputs());
-      boolean isPlain = trial % 8 == 0;
       Tensor x = isPlain ? Samples.random(random, type, xShape) : scattered(random, type, xShape);
       Tensor dz = isPlain ? Samples.random(random, type, yShape) : scattered(random, type, yShape);
       Tensor z = Tensor.allocate(arena, F64, yShape);
