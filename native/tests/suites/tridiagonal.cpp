@@ -298,7 +298,11 @@ void check_wide(bool by_rows) {
   constexpr Index kLines = 3;
   constexpr Index kLength = 16;
   constexpr Index kStride = (1LL << 31) + 77;
-  static char* const first = reserve(round_up(2 * kStride * kElement + 2 * kPageBytes, kPageBytes));
+  // Set by hand, since a freestanding program has nothing to guard a static's initialiser.
+  static char* first = nullptr;
+  if (first == nullptr) {
+    first = reserve(round_up(2 * kStride * kElement + 2 * kPageBytes, kPageBytes));
+  }
   for (Index line = 0; line < kLines; ++line) {
     commit(first + line * kStride * kElement, 4 * kLength * kElement);
   }
