@@ -102,10 +102,12 @@ if(x86)
   endfunction()
   add_qemu_test(nehalem Nehalem portable ${kernel_suites} ${driver_suites})
   add_qemu_test(nehalem.blas Nehalem portable ${blas_suites})
-  # qemu 7.2 reads the masked-off lanes of vmaskmov, and faults. Level 2 masks off whole columns.
-  # Bochs covers those guard pages.
-  add_qemu_test(haswell Haswell avx2 --slack 0 64 ${kernel_suites} ${driver_suites})
-  add_qemu_test(haswell.blas Haswell avx2 --slack 1000000 1000000 ${blas_suites})
+  # qemu 7.2 reads the masked-off lanes of vmaskmov, and faults. Level 2 masks off whole columns,
+  # and the tridiagonal solver lanes before an operand. Bochs covers those guard pages.
+  set(near_suites ${driver_suites})
+  list(REMOVE_ITEM near_suites tridiagonal)
+  add_qemu_test(haswell Haswell avx2 --slack 0 64 ${kernel_suites} ${near_suites})
+  add_qemu_test(haswell.blas Haswell avx2 --slack 1000000 1000000 ${blas_suites} tridiagonal)
 
   add_freestanding(test_bare bare/boot.S bare/platform.cpp bare/suites_main.cpp)
   add_executable(bare_suites)
@@ -125,7 +127,7 @@ if(x86)
       ${image} ${model_${set}} ${set} --best --brief ${ARGN})
   endfunction()
   add_bochs_test(avx2 kernels ${kernel_suites})
-  add_bochs_test(avx2 driver products wide batches sparse)
+  add_bochs_test(avx2 driver products wide batches sparse tridiagonal)
   add_bochs_test(avx2 blas level1 level2 level3)
   add_bochs_test(avx512 kernels ${kernel_suites})
   add_bochs_test(avx512 driver ${driver_suites} wide)
