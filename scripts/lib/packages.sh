@@ -21,6 +21,7 @@ package_is_present() {
     libxsmm-dev) [ -e /usr/lib/libxsmm.a ] ;;
     libdnnl-dev) compgen -G '/usr/lib/*/libdnnl.so' ;;
     python3-numpy) /usr/bin/python3 -c 'import numpy' 2>/dev/null ;;
+    dataset-fashion-mnist) [ -e /usr/share/datasets/fashion-mnist/train-images-idx3-ubyte.gz ] ;;
     # Debian's own, which see Debian's NumPy.
     flake8 | mypy) [ -x "/usr/bin/$1" ] ;;
     libblas-test) compgen -G '/usr/lib/*/blas/xblat1d' ;;
