@@ -1,5 +1,6 @@
 // The sparse functions of gatun.h: the sizes of the blocks, and the tasks.
 #include "blas/call.h"
+#include "blas/gemm_job.h"
 #include "blas/job.h"
 #include "blas/sparse/walk.h"
 
@@ -161,8 +162,11 @@ void gatun_plan_sparse(gatun_job* job, const gatun_context* context, int threads
   }
   if (product.problem.k == 0) {
     // Only C is scaled, as in a dense product.
-    gatun_plan_gemm(job, context, threads, type, GATUN_PACKED_NONE, m, n, 0, 0, 1, 1, 1, 1, beta,
-                    c_row_stride, c_column_stride);
+    const KernelSet& set = *opened(context).set;
+    const Kernels& kernels = type == GATUN_F32 ? set.f32 : set.f64;
+    const GemmProblem scaling = {m, n, 0, 0, beta, {1, 1}, {1, 1}, {c_row_stride, c_column_stride}};
+    plan_gemm(*job, kernels, opened(context).cpu.caches, threads, GATUN_PACKED_NONE,
+              scaling.normalised(kernels.element_bytes));
     return;
   }
   size_blocks(product, opened(context).cpu.caches);
