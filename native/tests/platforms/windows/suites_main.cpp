@@ -28,12 +28,19 @@ void make_stack_grow_on_demand() {
          "the stack could not be cut back");
 }
 
+// Windows rounds the x87's results to 53 bits, which would spoil the references in `long double`.
+void use_extended_precision() {
+  constexpr unsigned short kControlWord = 0x37F;
+  asm volatile("fldcw %0" : : "m"(kControlWord));
+}
+
 }  // namespace
 
 extern "C" [[noreturn]] void start() {
   constexpr int kMostWords = 64;
   AddVectoredExceptionHandler(1, report_crash);
   make_stack_grow_on_demand();
+  use_extended_precision();
   // The program's own name comes first, in quotes if it has a space. No argument has one.
   const char* words[kMostWords];
   int count = 0;
