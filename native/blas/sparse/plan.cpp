@@ -162,8 +162,7 @@ void gatun_plan_sparse(gatun_job* job, const gatun_context* context, int threads
   }
   if (product.problem.k == 0) {
     // Only C is scaled, as in a dense product.
-    const KernelSet& set = *opened(context).set;
-    const Kernels& kernels = type == GATUN_F32 ? set.f32 : set.f64;
+    const Kernels& kernels = *product.dense;
     const GemmProblem scaling = {m, n, 0, 0, beta, {1, 1}, {1, 1}, {c_row_stride, c_column_stride}};
     plan_gemm(*job, kernels, opened(context).cpu.caches, threads, GATUN_PACKED_NONE,
               scaling.normalised(kernels.element_bytes));
